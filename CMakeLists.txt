@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.22)
+project(Mandelscope VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Real-time Mandelbrot and Julia viewer with unlimited zoom")
+
+option(MANDELSCOPE_TESTS "Build the tests" ON)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+include(cmake/Modules.cmake)
+include(cmake/Embed.cmake)
+add_subdirectory(third_party)
+
+# A module may use only those before it.
+foreach(module numeric core orbit color formats cpu gpu render viewer cli)
+  add_subdirectory(src/${module})
+endforeach()
+
+if(MANDELSCOPE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,17 @@
+# Script behind mandelscope_embed: writes `files` into the C++ source `output`.
+set(entries "")
+foreach(path IN LISTS files)
+  get_filename_component(name ${path} NAME)
+  file(SIZE ${path} size)
+  file(READ ${path} hex HEX)
+  string(REGEX REPLACE "(..)" "\\\\x\\1" escaped "${hex}")
+  string(APPEND entries "      {\"${name}\", {\"${escaped}\", ${size}}},\n")
+endforeach()
+file(WRITE ${output} "#include \"embedded/${function}.h\"
+
+std::span<const mandelscope::EmbeddedFile> mandelscope::${function}() {
+  static constexpr EmbeddedFile kFiles[] = {
+${entries}  };
+  return kFiles;
+}
+")

@@ -1,0 +1,1 @@
+mandelscope_module(cli PUBLIC render PRIVATE viewer CLI11::CLI11)

@@ -1,0 +1,1 @@
+mandelscope_module(core PUBLIC numeric)

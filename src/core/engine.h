@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/field.h"
+#include "core/fractal.h"
+#include "core/job.h"
+#include "core/view.h"
+
+namespace mandelscope {
+
+/// Engines cut the picture into squares of this side, counted from its top left corner. A picture that is
+/// rendered in pieces made of whole tiles equals, bit for bit, the picture rendered at once.
+inline constexpr int kTileSide = 64;
+
+/// A picture to iterate.
+struct Request {
+  View view{};
+  Fractal fractal{};          ///< Its `iterations` is not read: see `limit`.
+  std::int64_t limit = 1000;  ///< The iteration limit, with "auto" already settled.
+  Size size{};                ///< Of the whole picture, however little of it the field covers.
+  Vec2 jitter{};              ///< Where each pixel is sampled, from its centre; within ±0.5.
+  bool shortcuts = true;      ///< The box test and interior detection.
+
+  std::optional<Vec2> focus{};  ///< Work starts nearest to this position.
+  bool record_boxes = false;
+  /// Hears of each rectangle whose pixels are final, on the thread that wrote them.
+  std::function<void(Rect)> on_finished{};
+};
+
+/// A decision of the box test.
+struct TestedBox {
+  Rect area;
+  bool filled = false;  ///< Otherwise it was split.
+};
+
+/// What a render did.
+struct Report {
+  std::string_view backend{};  ///< "cpu" or "gpu".
+  std::string_view method{};   ///< "direct" or "perturbation".
+  double reference_seconds = 0;
+  double iteration_seconds = 0;
+  std::int64_t iterated_pixels = 0;
+  std::int64_t filled_pixels = 0;  ///< By the box test.
+  std::vector<TestedBox> boxes{};  ///< Only on request.
+};
+
+/// Turns a request into counts. An engine keeps what it can reuse, such as the reference orbit.
+class Engine {
+ public:
+  Engine() = default;
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  virtual ~Engine() = default;
+
+  /// Computes the field's pending pixels and touches no others. Throws Cancelled soon after the job is
+  /// stopped; each pixel is then either final or still pending.
+  virtual Report render(const Request& request, Field& field, const Job& job) = 0;
+};
+
+/// Whether plain iteration in numbers of this precision resolves the request's pixels with bits to spare.
+bool direct_iteration_resolves(const Request& request, int mantissa_bits, int spare_bits);
+
+}  // namespace mandelscope

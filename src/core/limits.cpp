@@ -1,0 +1,44 @@
+#include "core/limits.h"
+
+#include <fmt/core.h>
+
+#include "core/error.h"
+
+namespace mandelscope {
+namespace {
+
+void check_point(const Point& point, std::string_view name) {
+  for (const Decimal* part : {&point.re, &point.im}) {
+    if (std::abs(part->to_double()) > kMaxCoordinate) {
+      throw InputError(fmt::format("the {}'s coordinate {} is out of range: use one within ±{}", name,
+                                   part->rounded_to_digits(6).text(), kMaxCoordinate));
+    }
+  }
+}
+
+}  // namespace
+
+Decimal min_zoom() { return Decimal("1e-6"); }
+Decimal max_zoom() { return Decimal(fmt::format("1e{}", kMaxZoomExponent)); }
+
+void check_limits(const View& view, const Fractal& fractal) {
+  if (view.zoom < min_zoom() || view.zoom > max_zoom()) {
+    throw InputError(fmt::format("zoom {} is out of range: use {} to {}",
+                                 view.zoom.rounded_to_digits(6).text(), min_zoom().text(),
+                                 max_zoom().text()));
+  }
+  check_point(view.centre, "centre");
+  check_point(fractal.julia, "Julia constant");
+  if (!std::isfinite(view.rotate)) throw InputError("the rotation must be a finite number of degrees");
+  if (fractal.iterations && (*fractal.iterations < 1 || *fractal.iterations > kMaxIterations)) {
+    throw InputError(fmt::format("iteration limit {} is out of range: use 1 to {:g}, or auto",
+                                 *fractal.iterations, static_cast<double>(kMaxIterations)));
+  }
+  if (std::isnan(fractal.escape_radius) || fractal.escape_radius < 2 ||
+      fractal.escape_radius > kMaxEscapeRadius) {
+    throw InputError(fmt::format("escape radius {} is out of range: use 2 to {:g}", fractal.escape_radius,
+                                 kMaxEscapeRadius));
+  }
+}
+
+}  // namespace mandelscope

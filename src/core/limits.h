@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/fractal.h"
+#include "core/view.h"
+
+namespace mandelscope {
+
+inline constexpr int kMaxZoomExponent = 1'000'000;
+/// Below 2^53, so that SIMD lanes can count in doubles.
+inline constexpr std::int64_t kMaxIterations = 1'000'000'000'000'000;
+/// These keep the step that escapes within a float's range.
+inline constexpr double kMaxEscapeRadius = 1e9;
+inline constexpr double kMaxCoordinate = 1e6;
+
+Decimal min_zoom();
+Decimal max_zoom();
+
+/// Throws InputError, naming the first value that is out of range.
+void check_limits(const View& view, const Fractal& fractal);
+
+}  // namespace mandelscope

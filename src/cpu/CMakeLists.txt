@@ -1,0 +1,1 @@
+mandelscope_module(cpu PUBLIC core orbit PRIVATE PkgConfig::HWY TBB::tbb)

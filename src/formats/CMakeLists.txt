@@ -1,0 +1,1 @@
+mandelscope_module(formats PUBLIC core color)

@@ -1,0 +1,1 @@
+mandelscope_module(gpu PUBLIC core orbit color glad PRIVATE PkgConfig::EGL)

@@ -1,0 +1,1 @@
+mandelscope_module(numeric PUBLIC PkgConfig::MPFR fmt::fmt)

@@ -1,0 +1,1 @@
+mandelscope_module(orbit PUBLIC core PRIVATE TBB::tbb Threads::Threads)

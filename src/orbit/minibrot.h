@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+
+#include "core/job.h"
+#include "core/scene.h"
+
+namespace mandelscope {
+
+struct Minibrot {
+  std::int64_t period = 0;
+  Point nucleus;
+  Extended size;  ///< The whole set has size 1.
+};
+
+/// The view holds no minibrot, or Newton's method did not converge; the message says which.
+class NoMinibrot : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The minibrot of lowest period in a view of the Mandelbrot set. Periods are tried up to the scene's limit,
+/// if it has one. Throws NoMinibrot, Cancelled, or InputError for a Julia scene.
+/// Reports the phases "period" and "nucleus".
+Minibrot find_minibrot(const Scene& scene, Size size, const Job& job);
+
+/// The scene that frames the minibrot, with an iteration limit to suit its period unless that is automatic.
+Scene scene_of(const Minibrot& minibrot, const Scene& from);
+
+}  // namespace mandelscope
