@@ -1,0 +1,69 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "core/scene.h"
+
+namespace mandelscope {
+
+/// Where the user is, is heading and has been. Positions are in the picture's pixels.
+/// A scene past the limits is refused with InputError, and nothing changes.
+class Navigator {
+ public:
+  /// What is on screen: the target, but for a view that may still be on its way.
+  [[nodiscard]] const Scene& scene() const { return scene_; }
+  /// What panels show and edit, and what is saved.
+  [[nodiscard]] const Scene& target() const { return target_; }
+  [[nodiscard]] Size size() const { return size_; }
+  [[nodiscard]] bool moving() const { return scene_.view != target_.view; }
+
+  /// Starts afresh, without history.
+  void reset(const Scene& scene);
+  void resize(Size size) { size_ = size; }
+  /// Lets time pass, in which the view eases towards the target.
+  void advance(double seconds);
+
+  /// One step of history. The view glides there when it is near, and jumps otherwise.
+  void go_to(const Scene& scene);
+  /// Shows at once, for sliders and drags. Edits in quick succession are one step of history.
+  void edit(const Scene& scene);
+
+  // These eased moves, like edits, merge into one step of history.
+  void zoom(Vec2 anchor, double factor);
+  void pan(Vec2 displacement);
+  void rotate(double degrees);
+  /// A pan that follows the hand without easing.
+  void drag(Vec2 displacement);
+
+  void zoom_to_box(Vec2 corner, Vec2 opposite);
+  /// To the whole set.
+  void go_home();
+  /// To the Julia set of the point at `position`, or of the remembered constant; or back to where it was
+  /// left.
+  void toggle_julia(std::optional<Vec2> position);
+  /// The view that toggle_julia() returns to.
+  [[nodiscard]] View mandelbrot_view() const;
+
+  [[nodiscard]] bool can_go_back() const { return !past_.empty(); }
+  [[nodiscard]] bool can_go_forward() const { return !future_.empty(); }
+  void go_back();
+  void go_forward();
+
+ private:
+  enum class Change { kStep, kMove, kEdit };
+
+  void change(const Scene& scene, Change kind);
+  void head_for(const Scene& scene);
+
+  Scene scene_;
+  Scene target_;
+  Size size_{1280, 720};
+  std::optional<Scene> before_julia_;
+  std::deque<Scene> past_;
+  std::deque<Scene> future_;
+  Change last_change_ = Change::kStep;
+  double seconds_since_change_ = 0;
+};
+
+}  // namespace mandelscope
