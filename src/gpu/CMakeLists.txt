@@ -1,1 +1,5 @@
 mandelscope_module(gpu PUBLIC core orbit color glad PRIVATE PkgConfig::EGL)
+
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.vert ${PROJECT_SOURCE_DIR}/shaders/*.frag
+     ${PROJECT_SOURCE_DIR}/shaders/*.glsl)
+mandelscope_embed(gpu shader_files ${shaders})

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+
+#include "core/engine.h"
+#include "core/scene.h"
+
+namespace mandelscope {
+
+/// A zoom at constant speed that ends on a scene.
+struct VideoSpec {
+  Scene scene{};
+  Decimal from_zoom{"1"};
+  Size size{1280, 720};
+  std::int64_t frames = 0;  ///< 0: as many as one doubling a second takes.
+  int fps = 30;
+  int samples = 1;  ///< N×N for each pixel of a keyframe.
+  bool shortcuts = true;
+  std::filesystem::path output{};  ///< An .mp4 or .webm file, or a folder for 000000.png and so on.
+};
+
+struct VideoReport {
+  Report engine{};  ///< The last keyframe's backend and method, with the times of all of them.
+  std::int64_t frames = 0;
+  std::int64_t keyframes = 0;
+  std::int64_t resumed_keyframes = 0;  ///< Those that an earlier run had left.
+  double keyframe_seconds = 0;
+  double frame_seconds = 0;
+};
+
+/// The spec's own number of frames, or the default.
+std::int64_t frame_count(const VideoSpec& spec);
+
+/// Takes up the work that a stopped run of the same video left beside the output, and leaves its own if it is
+/// stopped. Throws InputError for a bad spec or for another video's work, Cancelled, or another exception if
+/// ffmpeg is missing or fails. Reports the phases "reference", "survey", "keyframes" and "frames".
+VideoReport render_video(const VideoSpec& spec, Engine& engine, const Job& job);
+
+}  // namespace mandelscope
