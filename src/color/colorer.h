@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "color/recipe.h"
+#include "color/srgb.h"
+#include "core/field.h"
+
+namespace mandelscope {
+
+/// Colours fields on the CPU. Any number of threads may share one.
+class Colorer {
+ public:
+  /// `picture` is the size of the whole picture whose pixels the fields' distances are measured in.
+  Colorer(const Coloring& coloring, const CountStatistics& statistics, Size picture);
+
+  /// Colours `colors.size()` pixels of the field, from its index `first`. Pixels that are not computed get
+  /// the interior's colour.
+  void color(const Field& field, std::size_t first, std::span<Color> colors) const;
+
+  /// The whole field in 8 bits, dithered unless the palette is a classic one.
+  [[nodiscard]] std::vector<Rgb> picture(const Field& field) const;
+
+  [[nodiscard]] bool dithers() const { return recipe_.dither; }
+
+ private:
+  ColorRecipe recipe_;
+  std::vector<Color> gradient_;
+};
+
+}  // namespace mandelscope

@@ -1,0 +1,39 @@
+#include "core/coloring.h"
+
+#include <fmt/core.h>
+
+#include "core/error.h"
+
+namespace mandelscope {
+namespace {
+
+void check_setting(std::string_view name, double value, double least, double most) {
+  if (value >= least && value <= most) return;
+  throw InputError(fmt::format("the {} must be from {:g} to {:g}, not {:g}", name, least, most, value));
+}
+
+void check_palette(const Palette& palette) {
+  if (palette.stops.empty() || palette.stops.size() > kMaxStops) {
+    throw InputError(fmt::format("a palette needs 1 to {} stops, not {}", kMaxStops, palette.stops.size()));
+  }
+  for (const Stop& stop : palette.stops) check_setting("position of a palette's stop", stop.position, 0, 1);
+  if (!std::ranges::is_sorted(palette.stops, {}, &Stop::position)) {
+    throw InputError("a palette's stops must be in order of position");
+  }
+}
+
+}  // namespace
+
+void check_coloring(const Coloring& coloring) {
+  check_palette(coloring.palette);
+  check_setting("colour density", coloring.density, 1e-6, 1e6);
+  check_setting("colour offset", coloring.offset, -1e6, 1e6);
+  check_setting("palette's cycling speed", coloring.cycling, -100, 100);
+  check_setting("cycle length", coloring.cycle_length.value_or(1), 1e-6, 1e18);
+  check_setting("relief's strength", coloring.relief.strength, 0, 1);
+  check_setting("relief's angle", coloring.relief.angle, -360, 360);
+  check_setting("line width", coloring.line_width, 1e-3, 100);
+  check_setting("count scale", coloring.count_scale.value_or(1), 1e-15, 255);
+}
+
+}  // namespace mandelscope
