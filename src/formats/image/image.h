@@ -2,8 +2,14 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
+#include <span>
+#include <string>
 #include <string_view>
+
+#include "core/geometry.h"
+#include "core/palette.h"
 
 namespace mandelscope {
 
@@ -27,5 +33,18 @@ bool is_available(ImageFormat format);
 
 /// Throws InputError if the format cannot do what the options ask.
 void check_image_options(const ImageOptions& options);
+
+/// Takes the next bytes of a file, or throws.
+using ByteSink = std::function<void(std::string_view bytes)>;
+
+/// Throws std::system_error on a full disk and, in a process that ignores SIGPIPE, on a closed pipe.
+void write_to_standard_output(std::string_view bytes);
+
+/// The keyword of the PNG text chunk (iTXt, uncompressed), and the name of the OpenEXR attribute, that holds
+/// the scene file.
+inline constexpr std::string_view kSceneKeyword = "Mandelscope";
+
+/// A whole PNG file of pixels that are already in memory, with the scene file's text unless that is empty.
+std::string encode_png(std::span<const Rgb> pixels, Size size, std::string_view scene_text = {});
 
 }  // namespace mandelscope
