@@ -50,11 +50,12 @@ class OutputFile {
   std::filesystem::path commit();
 
  private:
+  void open_target();
   void open_beside();
   void flush();
   void write_through(std::string_view bytes);
-  /// Gives the content this name; false if that is taken.
-  bool link_as(const std::filesystem::path& name);
+  void name_partial();
+  void claim_free_name();
   [[noreturn]] void fail(int error) const;
 
   std::filesystem::path given_;
