@@ -215,7 +215,7 @@ Point parse_point(std::string_view text) {
 
 Size parse_size(std::string_view text) {
   std::string clean = bare(text);
-  if (const std::size_t sign = clean.find("×"); sign != kNowhere) clean.replace(sign, 2, "x");
+  if (const std::size_t sign = clean.find("×"); sign != kNowhere) clean.erase(sign, 1)[sign] = 'x';
   const std::vector<std::string_view> sides = split(clean, 'x');
   if (sides.size() != 2 || sides[0].empty() || sides[1].empty()) {
     reject(text, "is not a size such as 1920x1080");
