@@ -1,6 +1,12 @@
-add_library(mandelscope_options INTERFACE)
-target_compile_options(mandelscope_options INTERFACE
-  -Wall -Wextra -Wpedantic -Wshadow -Werror -fno-math-errno -ffp-contract=off)
+# Highway compiles a file once for each SIMD target by including it again, which a unity file cannot do.
+function(mandelscope_keep_simd_files_apart)
+  foreach(source IN LISTS ARGN)
+    file(STRINGS ${source} dispatches REGEX "include .hwy/foreach_target" LIMIT_COUNT 1)
+    if(dispatches)
+      set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
+endfunction()
 
 # mandelscope_module(name [PUBLIC libraries...] [PRIVATE libraries...])
 # Makes the library `name` from the current folder. Its headers are visible only to targets that link it,
@@ -16,6 +22,7 @@ function(mandelscope_module name)
     set(sources ${PROJECT_BINARY_DIR}/empty.cpp)
     file(CONFIGURE OUTPUT ${sources} CONTENT "")
   endif()
+  mandelscope_keep_simd_files_apart(${sources})
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC ${include_root})
   target_link_libraries(${name} PUBLIC ${ARG_PUBLIC} PRIVATE mandelscope_options ${ARG_PRIVATE})
@@ -25,8 +32,21 @@ endfunction()
 # Makes the GoogleTest executable `name` from the current folder.
 function(mandelscope_test name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  mandelscope_keep_simd_files_apart(${sources})
   add_executable(${name} ${sources})
   target_compile_options(${name} PRIVATE -O0)  # Tests take longer to compile than to run.
   target_link_libraries(${name} PRIVATE mandelscope_options test_support GTest::gmock GTest::gtest_main ${ARGN})
   add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+# mandelscope_fuzzer(name source libraries...)
+# Makes the libFuzzer executable `name`. Other builds only compile the source, so that it cannot rot.
+function(mandelscope_fuzzer name source)
+  if(MANDELSCOPE_FUZZ)
+    add_executable(${name} ${source})
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name} OBJECT ${source})
+  endif()
+  target_link_libraries(${name} PRIVATE mandelscope_options ${ARGN})
 endfunction()

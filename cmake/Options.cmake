@@ -1,0 +1,34 @@
+option(MANDELSCOPE_TESTS "Build the tests" ON)
+option(MANDELSCOPE_BENCHMARKS "Offer the target `benchmarks`, if Google Benchmark is installed" ON)
+option(MANDELSCOPE_ENGINE_ONLY "Build only the CPU engine and what it needs" OFF)
+option(MANDELSCOPE_FUZZ "Build the libFuzzer targets; needs clang" OFF)
+option(MANDELSCOPE_SYSTEM_IMGUI "Use the system's Dear ImGui if it is the pinned version" ON)
+set(MANDELSCOPE_SANITIZE "" CACHE STRING "A value for -fsanitize, such as address,undefined or thread")
+
+# A newer compiler's new warning must not stop a user's build.
+set(compiler_is_tested OFF)
+if("${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" MATCHES "^(GNU 12|Clang 14)\\.")
+  set(compiler_is_tested ON)
+endif()
+option(MANDELSCOPE_WERROR "Treat warnings as errors" ${compiler_is_tested})
+
+add_library(mandelscope_options INTERFACE)
+target_compile_options(mandelscope_options INTERFACE
+  -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${MANDELSCOPE_WERROR}>:-Werror>
+  -fno-math-errno
+  -ffp-contract=off)  # Only the FMAs that the code asks for, so that results do not depend on the compiler.
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_link_options(LINKER:--as-needed)  # Each shared library adds to the start-up time.
+endif()
+if(MANDELSCOPE_SANITIZE)
+  add_compile_options(-fsanitize=${MANDELSCOPE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${MANDELSCOPE_SANITIZE})
+endif()
+if(MANDELSCOPE_FUZZ)
+  if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+    message(FATAL_ERROR "libFuzzer needs clang: configure with `cmake --preset fuzz`.")
+  endif()
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fsanitize=fuzzer-no-link>)
+  add_link_options(-fsanitize=fuzzer-no-link)
+endif()
