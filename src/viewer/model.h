@@ -15,9 +15,7 @@ namespace mandelscope {
 
 struct Preferences {
   Backend backend = Backend::kAuto;
-  int samples = 3;  ///< At rest, antialiasing goes up to N×N samples a pixel.
-  bool cycling = false;
-  double cycling_speed = 0.1;              ///< Turns of the palette a second; may be negative.
+  int samples = 3;                         ///< At rest, antialiasing goes up to N×N samples a pixel.
   bool show_boxes = false;                 ///< Fills LiveStatus::boxes.
   std::filesystem::path screenshot_dir{};  ///< Empty: the user's pictures folder.
 
