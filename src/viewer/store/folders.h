@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+
+namespace mandelscope {
+
+/// The program's own folders. They are made when something is first written; an empty one stores nothing.
+struct Folders {
+  std::filesystem::path config{};  ///< Settings.
+  std::filesystem::path state{};   ///< The last scene.
+  std::filesystem::path data{};    ///< Bookmarks and palettes.
+  std::filesystem::path cache{};   ///< Thumbnails.
+
+  /// As the XDG Base Directory Specification places them.
+  static Folders from_environment();
+};
+
+/// Empty if the user has none.
+std::filesystem::path home_folder();
+
+}  // namespace mandelscope
