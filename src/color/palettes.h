@@ -10,7 +10,7 @@ namespace mandelscope {
 /// The default comes first.
 const std::vector<Palette>& builtin_palettes();
 
-/// Sets the palette, and leaves a classic mode, which would not show it.
+/// Sets the palette, and leaves a classic mode, which would not show it. An engraving keeps its curve.
 void use_palette(Coloring& coloring, Palette palette);
 
 /// Chooses a built-in or a classic palette. False if there is none of that name.

@@ -12,6 +12,11 @@ struct alignas(16) Color {
   float alpha = 1;
 };
 
+inline Color mix(Color from, Color to, float share) {
+  return {from.red + (to.red - from.red) * share, from.green + (to.green - from.green) * share,
+          from.blue + (to.blue - from.blue) * share, from.alpha + (to.alpha - from.alpha) * share};
+}
+
 Color to_color(Rgb rgb);
 Rgb to_rgb(Color color);
 

@@ -37,12 +37,8 @@ void check_image_options(const ImageOptions& options);
 /// Takes the next bytes of a file, or throws.
 using ByteSink = std::function<void(std::string_view bytes)>;
 
-/// Throws std::system_error on a full disk and, in a process that ignores SIGPIPE, on a closed pipe.
+/// Throws on a full disk, and ClosedPipe in a process that ignores SIGPIPE.
 void write_to_standard_output(std::string_view bytes);
-
-/// The keyword of the PNG text chunk (iTXt, uncompressed), and the name of the OpenEXR attribute, that holds
-/// the scene file.
-inline constexpr std::string_view kSceneKeyword = "Mandelscope";
 
 /// A whole PNG file of pixels that are already in memory, with the scene file's text unless that is empty.
 std::string encode_png(std::span<const Rgb> pixels, Size size, std::string_view scene_text = {});

@@ -1,0 +1,165 @@
+#include "color/recipe.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace mandelscope {
+namespace {
+
+constexpr int kIntervals = CountStatistics::kIntervals;
+/// Keeps a picture of nearly equal counts from magnifying their rounding errors.
+constexpr double kLeastSpread = 0.02;
+
+/// How far a typical count lies above the lowest. A mean over many quantiles holds still while the view moves.
+double typical_spread(const CountStatistics& statistics) {
+  constexpr int kFirst = kIntervals / 4;
+  constexpr int kLast = kIntervals - kIntervals / 8;
+  double sum = 0;
+  for (int k = kFirst; k < kLast; ++k) {
+    sum += std::log(statistics.quantiles[k] - statistics.quantiles.front() + kLeastSpread);
+  }
+  return std::exp(sum / (kLast - kFirst));
+}
+
+/// The range of counts without its top, which a single sample near the set would decide.
+double steady_range(const CountStatistics& statistics) {
+  return statistics.quantiles[kIntervals - 2] - statistics.quantiles.front() + kLeastSpread;
+}
+
+/// Makes x the count's excess over the lowest, in units of `unit`.
+void measure_from_lowest(ColorRecipe& recipe, const CountStatistics& statistics, double unit) {
+  const double lowest = statistics.quantiles.front();
+  recipe.origin = std::llround(lowest);
+  recipe.shift += static_cast<float>(static_cast<double>(recipe.origin) - lowest);
+  recipe.scale = static_cast<float>(1 / unit);
+}
+
+/// The share of the escaped pixels whose count is below this one.
+double rank_of(const CountStatistics& statistics, double count) {
+  const auto& quantiles = statistics.quantiles;
+  const auto above = std::ranges::upper_bound(quantiles, count) - quantiles.begin();
+  if (above == 0) return 0;
+  if (above > kIntervals) return 1;
+  const double within = (count - quantiles[above - 1]) / (quantiles[above] - quantiles[above - 1]);
+  return (static_cast<double>(above - 1) + within) / kIntervals;
+}
+
+void fit_histogram(ColorRecipe& recipe, const CountStatistics& statistics, double density) {
+  const double unit = typical_spread(statistics) / 4;
+  const double span = std::log1p(4 * steady_range(statistics) / unit);
+  measure_from_lowest(recipe, statistics, unit);
+  recipe.transfer = Transfer::kRanked;
+  recipe.rank_scale = static_cast<float>(kRankSteps / span);
+  recipe.gain = static_cast<float>(0.01 * density);  // Counts that the survey missed still differ.
+  for (int step = 0; step <= kRankSteps; ++step) {
+    const double count = statistics.quantiles.front() + unit * std::expm1(span * step / kRankSteps);
+    recipe.ranks[step] = static_cast<float>(density * rank_of(statistics, count));
+  }
+  // The eye would see the corners between quantiles as contour lines.
+  for (int pass = 0; pass < 24; ++pass) {
+    const auto rough = recipe.ranks;
+    for (int step = 1; step < kRankSteps; ++step) {
+      recipe.ranks[step] = (rough[step - 1] + 2 * rough[step] + rough[step + 1]) / 4;
+    }
+  }
+}
+
+/// x = (v − 0.92)/0.031 for v = 1 − (n − ln ln|z|)/N, where ln ln|z| = ln ln R + (2 − fraction) ln 2.
+void fit_engraving(ColorRecipe& recipe, const CountStatistics& statistics) {
+  const auto limit = static_cast<double>(statistics.limit);
+  const double at_no_fraction = std::log(std::log(statistics.escape_radius)) + 2 * std::numbers::ln2;
+  recipe.transfer = Transfer::kEngraving;
+  recipe.fraction_weight *= std::numbers::ln2_v<float>;
+  recipe.shift -= static_cast<float>(at_no_fraction + (1 - 0.92) * limit);
+  recipe.scale = static_cast<float>(-1 / (0.031 * limit));
+}
+
+void fit_cycle(ColorRecipe& recipe, Curve curve, double turns_per_unit) {
+  recipe.gain = static_cast<float>(turns_per_unit);
+  if (curve == Curve::kSquareRoot) {
+    recipe.transfer = Transfer::kRoot;
+  } else if (curve == Curve::kLogarithmic) {
+    recipe.transfer = Transfer::kLogarithm;
+    recipe.shift -= 1;
+  } else {
+    recipe.transfer = Transfer::kPeriodic;
+    for (int digit = 0; digit < 4; ++digit) {
+      const double turns = std::fmod(std::ldexp(turns_per_unit, 16 * digit), 1);
+      recipe.turns_per_digit[digit] = static_cast<std::uint32_t>(std::llround(std::ldexp(turns, 32)));
+    }
+  }
+}
+
+void fit_curve(ColorRecipe& recipe, const Coloring& coloring, const CountStatistics& statistics) {
+  const double range = steady_range(statistics);
+  double gain = 1;
+  if (coloring.curve == Curve::kFitted) {
+    // Even where counts are typical, and ever slower towards the set, where they would make noise.
+    measure_from_lowest(recipe, statistics, typical_spread(statistics));
+    recipe.transfer = Transfer::kLogarithm;
+    gain = 0.35;
+  } else if (coloring.curve == Curve::kEngraving) {
+    fit_engraving(recipe, statistics);
+    gain = 0.5;  // From a ring's darkest colour to its lightest.
+  } else if (coloring.cycle_length) {
+    fit_cycle(recipe, coloring.curve, coloring.density / *coloring.cycle_length);
+    return;
+  } else if (coloring.curve == Curve::kLinear) {
+    measure_from_lowest(recipe, statistics, range);
+  } else if (coloring.curve == Curve::kSquareRoot) {
+    measure_from_lowest(recipe, statistics, range);
+    recipe.transfer = Transfer::kRoot;
+    recipe.knee = 1e-3F;  // A bare root would draw an edge along the lowest count.
+  } else {
+    const double unit = typical_spread(statistics) / 8;
+    measure_from_lowest(recipe, statistics, unit);
+    recipe.transfer = Transfer::kLogarithm;
+    gain = 1 / std::log1p(range / unit);
+  }
+  recipe.gain = static_cast<float>(gain * coloring.density);
+}
+
+void fit_classic(ColorRecipe& recipe, const Coloring& coloring, const CountStatistics& statistics) {
+  recipe.dither = false;
+  recipe.limit = std::max<std::int64_t>(statistics.limit, 1);
+  const double fitted_scale = 255 / std::max(1.0, static_cast<double>(statistics.highest));
+  recipe.count_scale = static_cast<float>(coloring.count_scale.value_or(fitted_scale));
+  recipe.interior = Color{};
+  if (coloring.mode == ColorMode::kRainbow) recipe.interior = {1, 0, 1};
+  if (coloring.mode == ColorMode::kEngraving) {
+    recipe.interior = {1, 1, 1};
+    fit_engraving(recipe, statistics);
+  }
+}
+
+}  // namespace
+
+ColorRecipe make_recipe(const Coloring& coloring, const CountStatistics& statistics, Size picture) {
+  ColorRecipe recipe{.mode = coloring.mode, .interior = to_color(coloring.interior)};
+  recipe.per_height = 1 / static_cast<float>(std::max(picture.height, 1));
+  if (coloring.relief.enabled) {
+    const double angle = coloring.relief.angle * std::numbers::pi / 180;
+    recipe.light_x = static_cast<float>(coloring.relief.strength * std::cos(angle));
+    recipe.light_y = static_cast<float>(coloring.relief.strength * -std::sin(angle));
+  }
+  if (coloring.is_classic()) {
+    fit_classic(recipe, coloring, statistics);
+    return recipe;
+  }
+
+  recipe.offset = static_cast<float>(coloring.offset - std::floor(coloring.offset));
+  if (coloring.mode == ColorMode::kBanded) recipe.fraction_weight = 0;
+  if (coloring.mode == ColorMode::kHistogram) {
+    fit_histogram(recipe, statistics, coloring.density);
+  } else if (coloring.mode == ColorMode::kDistance) {
+    recipe.transfer = Transfer::kDistance;
+    recipe.gain = static_cast<float>(0.1 * coloring.density);
+    recipe.line_width = static_cast<float>(coloring.line_width / 1000);
+  } else {
+    fit_curve(recipe, coloring, statistics);
+  }
+  return recipe;
+}
+
+}  // namespace mandelscope

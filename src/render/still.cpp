@@ -1,0 +1,223 @@
+#include "render/still.h"
+
+#include <fmt/core.h>
+#include <tbb/concurrent_queue.h>
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <cstring>
+#include <memory>
+#include <mutex>
+
+#include "core/limits.h"
+#include "core/stopwatch.h"
+#include "formats/image/writer.h"
+#include "formats/output_file.h"
+#include "formats/scene_file.h"
+#include "render/auto_limit.h"
+#include "render/still_block.h"
+
+namespace mandelscope {
+namespace {
+
+// A block is one row of tiles: few enough to stay in a core's cache, or enough to keep a graphics card busy.
+constexpr int kCpuBlockWidth = 8 * kTileSide;
+constexpr int kGpuBlockWidth = 64 * kTileSide;
+constexpr std::size_t kBytesInFlight = std::size_t{96} << 20U;
+
+int pieces(int length, int piece) { return (length + piece - 1) / piece; }
+
+void check_still(const Scene& scene, const StillOptions& options) {
+  const auto [width, height] = options.size;
+  if (std::min(width, height) < 1 || std::max(width, height) > kMaxPictureSide) {
+    throw InputError(fmt::format("a picture's sides must be from 1 to {} pixels, not {}x{}", kMaxPictureSide, width, height));
+  }
+  if (options.samples < 1 || options.samples > kMaxSamplesPerSide) {
+    throw InputError(fmt::format("samples must be from 1 to {}, not {}", kMaxSamplesPerSide, options.samples));
+  }
+  if (options.band_height < 1 || options.band_height % kTileSide != 0) {
+    throw std::invalid_argument("a band must be whole tiles high");
+  }
+  check_limits(scene.view, scene.fractal);
+  check_coloring(scene.color);
+  check_image_options(options.image);
+}
+
+/// Makes bands on all threads and writes them in order, with at most `in_flight` in memory.
+void run_bands_here(const Bands& bands, std::size_t in_flight) {
+  std::vector<std::string> buffers(in_flight);
+  int next = 0;
+  const auto take = [&](tbb::flow_control& control) {
+    if (next == bands.count) control.stop();
+    return next < bands.count ? next++ : 0;
+  };
+  const auto make = [&](int index) {
+    bands.make(index, buffers[index % in_flight]);
+    return index;
+  };
+  const auto write = [&](int index) { bands.write(buffers[index % in_flight]); };
+  tbb::parallel_pipeline(in_flight, tbb::make_filter<void, int>(tbb::filter_mode::serial_in_order, take) &
+                                        tbb::make_filter<int, int>(tbb::filter_mode::parallel, make) &
+                                        tbb::make_filter<int, void>(tbb::filter_mode::serial_in_order, write));
+}
+
+/// One picture on its way from a scene to a file.
+class Still {
+ public:
+  Still(const Scene& scene, const StillOptions& options, Engine& engine, const Job& job)
+      : scene_(scene), options_(options), job_(job) {
+    plan_.engine = &engine;
+    plan_.job.stop = job.stop;
+  }
+
+  StillReport run(const Destination& destination) {
+    const Stopwatch stopwatch;
+    prepare();
+    writer_ = make_image_writer({.size = options_.size,
+                                 .options = options_.image,
+                                 .scene = scene_text(scene_),
+                                 .limit = report_.limit,
+                                 .dither = colorer_ && colorer_->dithers()},
+                                destination);
+    job_.report("picture", 0);
+    const Bands bands{.count = band_count(),
+                      .make = [this](int index, std::string& bytes) { make_band(index, bytes); },
+                      .write = [this](std::string_view bytes) { write_band(bytes); }};
+    if (options_.run_bands) {
+      options_.run_bands(bands);
+    } else {
+      const std::size_t wanted = 2 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+      const std::size_t affordable = kBytesInFlight / (writer_->row_bytes() * options_.band_height);
+      run_bands_here(bands, std::clamp<std::size_t>(affordable, 2, wanted));
+    }
+    job_.throw_if_stopped();
+    if (bands_written_ == band_count()) writer_->finish();  // A process that only helps writes none.
+    report_.seconds = stopwatch.seconds();
+    return report_;
+  }
+
+ private:
+  [[nodiscard]] int band_count() const { return pieces(options_.size.height, options_.band_height); }
+
+  CountStatistics settle_statistics(bool colored) {
+    if (options_.statistics) return *options_.statistics;
+    const Fractal& fractal = scene_.fractal;
+    if (fractal.iterations && !(colored && needs_statistics(scene_.color))) {
+      return {.limit = *fractal.iterations, .escape_radius = fractal.escape_radius};
+    }
+    const Stopwatch stopwatch;
+    const Survey found = survey(scene_, options_.size, *plan_.engine, job_);
+    report_.survey_seconds = stopwatch.seconds();
+    return measure_counts(found.field, found.limit, fractal.escape_radius);
+  }
+
+  void prepare() {
+    const bool colored = has_color(options_.image.format);
+    const CountStatistics statistics = settle_statistics(colored);
+    plan_.request = {.view = scene_.view,
+                     .fractal = scene_.fractal,
+                     .limit = statistics.limit,
+                     .size = options_.size,
+                     .shortcuts = options_.shortcuts};
+    if (colored) {
+      plan_.colorer = &colorer_.emplace(scene_.color, statistics, options_.size);
+      plan_.distances = scene_.color.needs_distances() || options_.image.format == ImageFormat::kExr;
+      plan_.extra_samples = extra_sample_offsets(options_.samples);
+    }
+    Field nothing;
+    const Report prepared = plan_.engine->render(plan_.request, nothing, job_);
+    report_.backend = prepared.backend;
+    report_.method = prepared.method;
+    report_.reference_seconds = prepared.reference_seconds;
+    report_.limit = statistics.limit;
+  }
+
+  void make_band(int index, std::string& bytes) {
+    const Rect band = intersection({0, index * options_.band_height, options_.size.width, options_.band_height},
+                                   Rect::of(options_.size));
+    bytes.resize(writer_->row_bytes() * band.height);
+    const int block_width = report_.backend == "gpu" ? kGpuBlockWidth : kCpuBlockWidth;
+    const int columns = pieces(band.width, block_width);
+    tbb::parallel_for(0, columns * pieces(band.height, kTileSide), [&](int block) {
+      const Rect area = intersection(
+          {block % columns * block_width, band.y + block / columns * kTileSide, block_width, kTileSide}, band);
+      make_block(area, &bytes[writer_->row_bytes() * (area.y - band.y)]);
+    });
+
+    const Stopwatch stopwatch;
+    writer_->encode(bytes);
+    const std::scoped_lock lock(report_mutex_);
+    report_.encoding_seconds += stopwatch.seconds();
+  }
+
+  void make_block(Rect area, char* rows) {
+    // Not thread-local: a thread that waits inside the engine may start on another block.
+    std::unique_ptr<Block> block;
+    if (!idle_blocks_.try_pop(block)) block = std::make_unique<Block>();
+    block->render(plan_, area);
+    for (int y = area.y; y < area.bottom(); ++y, rows += writer_->row_bytes()) {
+      writer_->store({.x = area.x, .y = y, .length = area.width, .field = &block->field(), .colors = block->row(plan_, y)}, rows);
+    }
+    const BlockCost cost = block->cost();
+    idle_blocks_.push(std::move(block));
+
+    const std::scoped_lock lock(report_mutex_);
+    report_.iteration_seconds += cost.iteration_seconds;
+    report_.coloring_seconds += cost.coloring_seconds;
+    report_.iterated_pixels += cost.iterated_pixels;
+    report_.filled_pixels += cost.filled_pixels;
+  }
+
+  void write_band(std::string_view bytes) {
+    job_.throw_if_stopped();
+    const Stopwatch stopwatch;
+    writer_->write(bytes);
+    report_.writing_seconds += stopwatch.seconds();
+    job_.report("picture", static_cast<double>(++bands_written_) / band_count());
+  }
+
+  const Scene& scene_;
+  const StillOptions& options_;
+  const Job& job_;
+  std::optional<Colorer> colorer_;
+  BlockPlan plan_;
+  std::unique_ptr<ImageWriter> writer_;
+  tbb::concurrent_queue<std::unique_ptr<Block>> idle_blocks_;
+  int bands_written_ = 0;
+  std::mutex report_mutex_;
+  StillReport report_;
+};
+
+}  // namespace
+
+StillReport save_still(const Scene& scene, const StillOptions& options, const std::filesystem::path& path,
+                       Engine& engine, const Job& job) {
+  check_still(scene, options);
+  OutputFile file(path);
+  Destination destination{.write = [&](std::string_view bytes) { file.write(bytes); }};
+  if (file.can_seek()) destination.seek = [&](std::uint64_t position) { file.seek(position); };
+  const StillReport report = Still(scene, options, engine, job).run(destination);
+  file.commit();
+  return report;
+}
+
+StillReport stream_still(const Scene& scene, const StillOptions& options, const ByteSink& sink, Engine& engine,
+                         const Job& job) {
+  check_still(scene, options);
+  return Still(scene, options, engine, job).run({.write = sink});
+}
+
+std::vector<Rgb> render_pixels(const Scene& scene, const StillOptions& options, Engine& engine, const Job& job) {
+  StillOptions as_ppm = options;
+  as_ppm.image = {.format = ImageFormat::kPpm};
+  std::string file;
+  stream_still(scene, as_ppm, [&](std::string_view bytes) { file += bytes; }, engine, job);
+  std::vector<Rgb> pixels(options.size.area());
+  const std::size_t size = pixels.size() * sizeof(Rgb);
+  std::memcpy(pixels.data(), &file[file.size() - size], size);
+  return pixels;
+}
+
+}  // namespace mandelscope
