@@ -11,7 +11,9 @@ namespace {
 constexpr float kVisibleDifference = 6 / 255.0F;
 
 /// The nearest point to the origin that is a whole number of pixels from this one.
-Vec2 within_pixel(Vec2 point) { return {point.x - std::floor(point.x + 0.5), point.y - std::floor(point.y + 0.5)}; }
+Vec2 within_pixel(Vec2 point) {
+  return {point.x - std::floor(point.x + 0.5), point.y - std::floor(point.y + 0.5)};
+}
 
 double wrapped_length(Vec2 displacement) {
   const Vec2 nearest = within_pixel(displacement);
@@ -28,7 +30,8 @@ std::vector<Vec2> widest_lattice(int count) {
     std::vector<Vec2> points;
     double gap = 1;
     for (int k = 1; k < count; ++k) {
-      points.push_back(within_pixel({static_cast<double>(k) / count, static_cast<double>(k * step % count) / count}));
+      points.push_back(
+          within_pixel({static_cast<double>(k) / count, static_cast<double>(k * step % count) / count}));
       gap = std::min(gap, wrapped_length(points.back()));
     }
     if (gap > best_gap + 1e-9) {
@@ -65,7 +68,8 @@ std::vector<Vec2> extra_sample_offsets(int side) {
   std::vector<double> gaps(offsets.size());
   std::ranges::transform(offsets, gaps.begin(), wrapped_length);
   for (std::size_t next = 0; next < offsets.size(); ++next) {
-    const auto furthest = std::max_element(gaps.begin() + static_cast<std::ptrdiff_t>(next), gaps.end()) - gaps.begin();
+    const auto furthest =
+        std::max_element(gaps.begin() + static_cast<std::ptrdiff_t>(next), gaps.end()) - gaps.begin();
     std::swap(offsets[next], offsets[furthest]);
     std::swap(gaps[next], gaps[furthest]);
     for (std::size_t i = next + 1; i < offsets.size(); ++i) {
@@ -108,7 +112,8 @@ void LightAverage::add(Color sample) {
 
 Color LightAverage::mean() const {
   if (samples_ == 0) return {};
-  return {from_linear_light(red_ / samples_), from_linear_light(green_ / samples_), from_linear_light(blue_ / samples_)};
+  return {from_linear_light(red_ / samples_), from_linear_light(green_ / samples_),
+          from_linear_light(blue_ / samples_)};
 }
 
 }  // namespace mandelscope

@@ -29,7 +29,8 @@ Color classic_color(const ColorRecipe& recipe, std::int64_t count) {
     case ColorMode::kSixtyFour:
       return sixty_four(count);
     case ColorMode::kFuzzy: {
-      const float grey = std::max(0.0F, static_cast<float>(recipe.limit - count) / static_cast<float>(recipe.limit));
+      const float grey =
+          std::max(0.0F, static_cast<float>(recipe.limit - count) / static_cast<float>(recipe.limit));
       return {grey, grey, grey};
     }
     case ColorMode::kRainbow:

@@ -54,8 +54,9 @@ void Colorer::color_chunk(const Field& field, std::size_t first, std::span<Color
     palette_positions(recipe_, field, first, positions);
     std::ranges::transform(positions, colors.begin(), [](float grey) { return Color{grey, grey, grey}; });
   } else {
-    std::ranges::transform(counts, colors.begin(),
-                           [this](std::int64_t count) { return classic_color(recipe_, std::max<std::int64_t>(count, 0)); });
+    std::ranges::transform(counts, colors.begin(), [this](std::int64_t count) {
+      return classic_color(recipe_, std::max<std::int64_t>(count, 0));
+    });
   }
   if (field.has_distances()) shade(std::span(field.distances).subspan(first, colors.size()), colors);
 
@@ -86,8 +87,8 @@ void Colorer::shade(std::span<const Distance> distances, std::span<Color> colors
   for (std::size_t i = 0; i < colors.size(); ++i) {
     const float distance = relative_distance(recipe_, distances[i]);
     if (recipe_.has_relief()) {
-      const float facing =
-          (distances[i].x * recipe_.light_x + distances[i].y * recipe_.light_y) * recipe_.per_height / distance;
+      const float facing = (distances[i].x * recipe_.light_x + distances[i].y * recipe_.light_y) *
+                           recipe_.per_height / distance;
       const float light = (std::abs(facing) < 2 ? facing : 0) * steepness(distance);
       const float highlight = std::max(light, 0.0F);
       colors[i] = mix(colors[i], Color{}, 0.6F * (highlight - light));

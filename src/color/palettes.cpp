@@ -21,7 +21,8 @@ std::vector<Palette> read_builtin_palettes() {
     double position = 0;
     char colon = 0;
     std::uint32_t color = 0;
-    while (words >> position >> colon >> std::hex >> color) palette.stops.push_back({position, Rgb::hex(color)});
+    while (words >> position >> colon >> std::hex >> color)
+      palette.stops.push_back({position, Rgb::hex(color)});
     palettes.push_back(std::move(palette));
   }
   return palettes;

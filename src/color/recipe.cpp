@@ -11,7 +11,8 @@ constexpr int kIntervals = CountStatistics::kIntervals;
 /// Keeps a picture of nearly equal counts from magnifying their rounding errors.
 constexpr double kLeastSpread = 0.02;
 
-/// How far a typical count lies above the lowest. A mean over many quantiles holds still while the view moves.
+/// How far a typical count lies above the lowest. A mean over many quantiles holds still while the view
+/// moves.
 double typical_spread(const CountStatistics& statistics) {
   constexpr int kFirst = kIntervals / 4;
   constexpr int kLast = kIntervals - kIntervals / 8;

@@ -25,7 +25,8 @@ CountStatistics measure_counts(const Field& field, std::int64_t limit, double es
   for (int k = 0; k <= CountStatistics::kIntervals; ++k) {
     const double rank = static_cast<double>(last * k) / CountStatistics::kIntervals;
     const auto below = static_cast<std::size_t>(rank);
-    statistics.quantiles[k] = std::lerp(counts[below], counts[std::min(below + 1, last)], rank - std::floor(rank));
+    statistics.quantiles[k] =
+        std::lerp(counts[below], counts[std::min(below + 1, last)], rank - std::floor(rank));
   }
   return statistics;
 }
@@ -44,7 +45,8 @@ CountStatistics blend(const CountStatistics& from, const CountStatistics& to, do
 
 bool needs_statistics(const Coloring& coloring) {
   if (coloring.uses_curve()) {
-    return coloring.curve == Curve::kFitted || (coloring.curve != Curve::kEngraving && !coloring.cycle_length);
+    return coloring.curve == Curve::kFitted ||
+           (coloring.curve != Curve::kEngraving && !coloring.cycle_length);
   }
   if (coloring.mode == ColorMode::kCountGrey || coloring.mode == ColorMode::kCountRed) {
     return !coloring.count_scale;

@@ -29,7 +29,8 @@ float odd_log(float x) { return std::copysign(quick_log(1 + std::abs(x)), x); }
 float rank_at(const ColorRecipe& recipe, float logarithm) {
   const float place = std::min(std::max(0.0F, logarithm * recipe.rank_scale), kRankSteps - 1e-3F);
   const int step = static_cast<int>(place);
-  return recipe.ranks[step] + (recipe.ranks[step + 1] - recipe.ranks[step]) * (place - static_cast<float>(step));
+  return recipe.ranks[step] +
+         (recipe.ranks[step + 1] - recipe.ranks[step]) * (place - static_cast<float>(step));
 }
 
 float periodic_turns(const ColorRecipe& recipe, std::int64_t count) {
@@ -48,11 +49,13 @@ float relative_distance(const ColorRecipe& recipe, Distance distance) {
   return std::min(std::max(1e-12F, length), 1e6F);
 }
 
-void palette_positions(const ColorRecipe& recipe, const Field& field, std::size_t first, std::span<float> positions) {
+void palette_positions(const ColorRecipe& recipe, const Field& field, std::size_t first,
+                       std::span<float> positions) {
   const std::int64_t* counts = field.counts.data() + first;
   const float* fractions = field.fractions.data() + first;
   const auto each = [&, gain = recipe.gain, offset = recipe.offset](auto transfer) {
-    for (std::size_t i = 0; i < positions.size(); ++i) positions[i] = transfer(positions[i], i) * gain + offset;
+    for (std::size_t i = 0; i < positions.size(); ++i)
+      positions[i] = transfer(positions[i], i) * gain + offset;
   };
 
   if (recipe.transfer == Transfer::kDistance) {
@@ -66,7 +69,8 @@ void palette_positions(const ColorRecipe& recipe, const Field& field, std::size_
     return;
   }
 
-  for (std::size_t i = 0; i < positions.size(); ++i) positions[i] = static_cast<float>(counts[i] - recipe.origin);
+  for (std::size_t i = 0; i < positions.size(); ++i)
+    positions[i] = static_cast<float>(counts[i] - recipe.origin);
   for (std::size_t i = 0; i < positions.size(); ++i) {
     positions[i] = (positions[i] + (fractions[i] * recipe.fraction_weight + recipe.shift)) * recipe.scale;
   }

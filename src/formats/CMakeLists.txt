@@ -1,1 +1,2 @@
 mandelscope_module(formats PUBLIC core color)
+add_subdirectory(image)

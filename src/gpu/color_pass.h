@@ -1,7 +1,10 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <tuple>
 
+#include "color/recipe.h"
 #include "color/statistics.h"
 #include "core/coloring.h"
 #include "core/field.h"
@@ -45,7 +48,14 @@ class ColorPass {
   void draw(const FieldTextures& field, bool dither = true);
 
  private:
-  Program program_;
+  /// The shader, compiled for the recipe's mode and transfer when they are first needed.
+  const Program& program_for(bool shaded);
+
+  std::map<std::tuple<ColorMode, Transfer, bool>, Program> programs_;
+  ColorRecipe recipe_;
+  std::optional<Palette> palette_;
+  Texture gradient_;
+  Texture ranks_;
   FullScreenTriangle triangle_;
 };
 

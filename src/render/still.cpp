@@ -32,10 +32,12 @@ int pieces(int length, int piece) { return (length + piece - 1) / piece; }
 void check_still(const Scene& scene, const StillOptions& options) {
   const auto [width, height] = options.size;
   if (std::min(width, height) < 1 || std::max(width, height) > kMaxPictureSide) {
-    throw InputError(fmt::format("a picture's sides must be from 1 to {} pixels, not {}x{}", kMaxPictureSide, width, height));
+    throw InputError(fmt::format("a picture's sides must be from 1 to {} pixels, not {}x{}", kMaxPictureSide,
+                                 width, height));
   }
   if (options.samples < 1 || options.samples > kMaxSamplesPerSide) {
-    throw InputError(fmt::format("samples must be from 1 to {}, not {}", kMaxSamplesPerSide, options.samples));
+    throw InputError(
+        fmt::format("samples must be from 1 to {}, not {}", kMaxSamplesPerSide, options.samples));
   }
   if (options.band_height < 1 || options.band_height % kTileSide != 0) {
     throw std::invalid_argument("a band must be whole tiles high");
@@ -58,9 +60,10 @@ void run_bands_here(const Bands& bands, std::size_t in_flight) {
     return index;
   };
   const auto write = [&](int index) { bands.write(buffers[index % in_flight]); };
-  tbb::parallel_pipeline(in_flight, tbb::make_filter<void, int>(tbb::filter_mode::serial_in_order, take) &
-                                        tbb::make_filter<int, int>(tbb::filter_mode::parallel, make) &
-                                        tbb::make_filter<int, void>(tbb::filter_mode::serial_in_order, write));
+  tbb::parallel_pipeline(in_flight,
+                         tbb::make_filter<void, int>(tbb::filter_mode::serial_in_order, take) &
+                             tbb::make_filter<int, int>(tbb::filter_mode::parallel, make) &
+                             tbb::make_filter<int, void>(tbb::filter_mode::serial_in_order, write));
 }
 
 /// One picture on its way from a scene to a file.
@@ -135,14 +138,16 @@ class Still {
   }
 
   void make_band(int index, std::string& bytes) {
-    const Rect band = intersection({0, index * options_.band_height, options_.size.width, options_.band_height},
-                                   Rect::of(options_.size));
+    const Rect band =
+        intersection({0, index * options_.band_height, options_.size.width, options_.band_height},
+                     Rect::of(options_.size));
     bytes.resize(writer_->row_bytes() * band.height);
     const int block_width = report_.backend == "gpu" ? kGpuBlockWidth : kCpuBlockWidth;
     const int columns = pieces(band.width, block_width);
     tbb::parallel_for(0, columns * pieces(band.height, kTileSide), [&](int block) {
       const Rect area = intersection(
-          {block % columns * block_width, band.y + block / columns * kTileSide, block_width, kTileSide}, band);
+          {block % columns * block_width, band.y + block / columns * kTileSide, block_width, kTileSide},
+          band);
       make_block(area, &bytes[writer_->row_bytes() * (area.y - band.y)]);
     });
 
@@ -158,7 +163,12 @@ class Still {
     if (!idle_blocks_.try_pop(block)) block = std::make_unique<Block>();
     block->render(plan_, area);
     for (int y = area.y; y < area.bottom(); ++y, rows += writer_->row_bytes()) {
-      writer_->store({.x = area.x, .y = y, .length = area.width, .field = &block->field(), .colors = block->row(plan_, y)}, rows);
+      writer_->store({.x = area.x,
+                      .y = y,
+                      .length = area.width,
+                      .field = &block->field(),
+                      .colors = block->row(plan_, y)},
+                     rows);
     }
     const BlockCost cost = block->cost();
     idle_blocks_.push(std::move(block));
@@ -203,17 +213,19 @@ StillReport save_still(const Scene& scene, const StillOptions& options, const st
   return report;
 }
 
-StillReport stream_still(const Scene& scene, const StillOptions& options, const ByteSink& sink, Engine& engine,
-                         const Job& job) {
+StillReport stream_still(const Scene& scene, const StillOptions& options, const ByteSink& sink,
+                         Engine& engine, const Job& job) {
   check_still(scene, options);
   return Still(scene, options, engine, job).run({.write = sink});
 }
 
-std::vector<Rgb> render_pixels(const Scene& scene, const StillOptions& options, Engine& engine, const Job& job) {
+std::vector<Rgb> render_pixels(const Scene& scene, const StillOptions& options, Engine& engine,
+                               const Job& job) {
   StillOptions as_ppm = options;
   as_ppm.image = {.format = ImageFormat::kPpm};
   std::string file;
-  stream_still(scene, as_ppm, [&](std::string_view bytes) { file += bytes; }, engine, job);
+  stream_still(
+      scene, as_ppm, [&](std::string_view bytes) { file += bytes; }, engine, job);
   std::vector<Rgb> pixels(options.size.area());
   const std::size_t size = pixels.size() * sizeof(Rgb);
   std::memcpy(pixels.data(), &file[file.size() - size], size);

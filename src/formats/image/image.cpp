@@ -41,7 +41,8 @@ ImageFormat image_format_of(const std::filesystem::path& path) {
   const std::string extension = path.extension().string();
   if (const auto format = find_image_format(extension.substr(extension.empty() ? 0 : 1))) return *format;
   throw InputError(fmt::format(
-      "cannot tell the picture format of '{}'; end its name with .png, .ppm, .pgm, .pbm, .exr or .npy", path.string()));
+      "cannot tell the picture format of '{}'; end its name with .png, .ppm, .pgm, .pbm, .exr or .npy",
+      path.string()));
 }
 
 void check_image_options(const ImageOptions& options) {

@@ -53,8 +53,9 @@ class NetpbmWriter final : public ImageWriter {
     const std::size_t pixels = band.size() / sample_bytes() / 3;
     std::size_t size = 0;
     for (std::size_t i = 0; i < pixels; ++i) {
-      const unsigned grey =
-          (2126 * sample(band, 3 * i) + 7152 * sample(band, 3 * i + 1) + 722 * sample(band, 3 * i + 2) + 5000) / 10000;
+      const unsigned grey = (2126 * sample(band, 3 * i) + 7152 * sample(band, 3 * i + 1) +
+                             722 * sample(band, 3 * i + 2) + 5000) /
+                            10000;
       if (sample_bytes() == 2) band[size++] = static_cast<char>(grey >> 8U);
       band[size++] = static_cast<char>(grey);
     }
@@ -81,7 +82,8 @@ class NetpbmWriter final : public ImageWriter {
     for (; !band.empty(); band.remove_prefix(width)) {
       for (std::size_t x = 0; x < width; x += 8) {
         unsigned byte = 0;
-        for (std::size_t bit = x; bit < x + 8; ++bit) byte = byte << 1U | (bit < width ? sample(band, bit) : 0);
+        for (std::size_t bit = x; bit < x + 8; ++bit)
+          byte = byte << 1U | (bit < width ? sample(band, bit) : 0);
         bits.push_back(static_cast<char>(byte));
       }
     }

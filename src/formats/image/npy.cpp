@@ -21,7 +21,9 @@ std::string npy_header(Size size) {
 
 class NpyWriter final : public ImageWriter {
  public:
-  NpyWriter(Size size, ByteSink sink) : width_(size.width), sink_(std::move(sink)) { sink_(npy_header(size)); }
+  NpyWriter(Size size, ByteSink sink) : width_(size.width), sink_(std::move(sink)) {
+    sink_(npy_header(size));
+  }
 
   [[nodiscard]] std::size_t row_bytes() const override { return width_ * sizeof(std::int64_t); }
 

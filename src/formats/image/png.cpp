@@ -7,8 +7,8 @@
 #include "formats/image/writer.h"
 #include "formats/scene_file.h"
 
-// libpng compresses on one thread. Here each band is deflated on its own and ends on a whole byte, so that the
-// bands, laid end to end, are one zlib stream.
+// libpng compresses on one thread. Here each band is deflated on its own and ends on a whole byte, so that
+// the bands, laid end to end, are one zlib stream.
 
 namespace mandelscope {
 namespace {
@@ -32,7 +32,8 @@ std::string png_preamble(const ImageHeader& header) {
   std::string file("\x89PNG\r\n\x1a\n");
   constexpr auto kRgbWithoutInterlace = "\2\0\0\0"sv;
   append_chunk(file, "IHDR",
-               (big_endian(header.size.width) + big_endian(header.size.height) + static_cast<char>(header.options.depth))
+               (big_endian(header.size.width) + big_endian(header.size.height) +
+                static_cast<char>(header.options.depth))
                    .append(kRgbWithoutInterlace));
   append_chunk(file, "sRGB", "\0"sv);
   if (header.options.dpi) {
@@ -104,7 +105,8 @@ class PngWriter final : public ImageWriter {
   void filter(std::string& band) const {
     const std::size_t stride = row_bytes();
     for (std::size_t start = band.size() - stride; start > 0; start -= stride) {
-      for (std::size_t i = 1; i < stride; ++i) band[start + i] = static_cast<char>(band[start + i] - band[start + i - stride]);
+      for (std::size_t i = 1; i < stride; ++i)
+        band[start + i] = static_cast<char>(band[start + i] - band[start + i - stride]);
       band[start] = 2;
     }
     band[0] = 0;
@@ -124,7 +126,8 @@ std::unique_ptr<ImageWriter> make_png_writer(const ImageHeader& header, const De
 std::string encode_png(std::span<const Rgb> pixels, Size size, std::string_view scene_text) {
   constexpr int kBandRows = 64;
   std::string file;
-  PngWriter writer({.size = size, .scene = std::string(scene_text)}, [&](std::string_view bytes) { file += bytes; });
+  PngWriter writer({.size = size, .scene = std::string(scene_text)},
+                   [&](std::string_view bytes) { file += bytes; });
   std::string band;
   for (int top = 0; top < size.height; top += kBandRows) {
     band.clear();

@@ -57,7 +57,9 @@ class ImageWriter {
   virtual void finish() {}
 };
 
-constexpr bool has_color(ImageFormat format) { return format != ImageFormat::kNpy && format != ImageFormat::kPbm; }
+constexpr bool has_color(ImageFormat format) {
+  return format != ImageFormat::kNpy && format != ImageFormat::kPbm;
+}
 
 std::unique_ptr<ImageWriter> make_image_writer(const ImageHeader& header, const Destination& destination);
 

@@ -1,0 +1,8 @@
+target_link_libraries(formats PRIVATE ZLIB::ZLIB)
+
+# OpenEXR's C library only: loading its C++ one would add milliseconds to every start.
+find_package(OpenEXR 3.1 QUIET)
+if(TARGET OpenEXR::OpenEXRCore)
+  target_link_libraries(formats PRIVATE OpenEXR::OpenEXRCore)
+  target_compile_definitions(formats PRIVATE MANDELSCOPE_HAS_OPENEXR)
+endif()
