@@ -20,12 +20,12 @@ class NoMinibrot : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The minibrot of lowest period in a view of the Mandelbrot set. Periods are tried up to the scene's limit,
-/// if it has one. Throws NoMinibrot, Cancelled, or InputError for a Julia scene.
+/// The minibrot of lowest period in a view of the Mandelbrot set. Periods are tried up to ten million, or up
+/// to the scene's limit if that is higher. Throws NoMinibrot, Cancelled, or InputError for a Julia scene.
 /// Reports the phases "period" and "nucleus".
 Minibrot find_minibrot(const Scene& scene, Size size, const Job& job);
 
-/// The scene that frames the minibrot, with an iteration limit to suit its period unless that is automatic.
+/// The scene that frames the minibrot, with an iteration limit to suit its period.
 Scene scene_of(const Minibrot& minibrot, const Scene& from);
 
 }  // namespace mandelscope

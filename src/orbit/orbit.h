@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/job.h"
+#include "core/view.h"
 #include "numeric/extended.h"
 
 namespace mandelscope {
@@ -17,6 +19,7 @@ struct Orbit {
 
   std::vector<ExtendedComplex> points;  ///< Z₀ to Z_last; at least two.
   double escape_radius = 2;
+  bool cut_by_limit = false;  ///< A higher iteration limit would make it longer.
   /// Margins too small to be found from the rounded points, in order of index.
   std::vector<Graze> grazes;
 
@@ -24,5 +27,33 @@ struct Orbit {
   /// R² − |Z|². A pixel at offset δ has escaped when 2 Re(Z̄δ) + |δ|² exceeds it.
   [[nodiscard]] Extended margin(std::int64_t index) const;
 };
+
+/// An orbit and the neighbours that will follow it.
+struct OrbitPlan {
+  /// What the neighbours differ in.
+  enum class Variable {
+    kParameter,     ///< c: the Mandelbrot set.
+    kStart,         ///< z₀: a Julia set.
+    kCriticalValue  ///< z₁, after a Julia set's orbits came near zero.
+  };
+
+  Point start;
+  Point c;
+  Variable variable = Variable::kParameter;
+  Extended radius;   ///< How far the neighbours lie.
+  Extended spacing;  ///< How close to each other.
+  std::int64_t limit = 0;
+  double escape_radius = 2;
+};
+
+struct ComputedOrbit {
+  Orbit orbit;
+  /// The least distance from zero at which the neighbours as a whole pass it.
+  Extended closest_approach;
+};
+
+/// Iterates until the neighbours surround zero, where they can rebase at no loss; or until the orbit has
+/// escaped, has fallen into a cycle, or reaches the limit. Throws InputError when memory would not suffice.
+ComputedOrbit compute_orbit(const OrbitPlan& plan, const Job& job);
 
 }  // namespace mandelscope

@@ -44,7 +44,7 @@ class ReferenceCache {
   std::shared_ptr<const Reference> get(const Request& request, double reach, const Job& job);
 
  private:
-  std::timed_mutex mutex_;
+  std::mutex mutex_;
   std::shared_ptr<const Reference> last_;
 };
 

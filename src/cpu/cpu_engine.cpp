@@ -1,0 +1,77 @@
+#include "cpu/cpu_engine.h"
+
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <atomic>
+#include <limits>
+
+#include "core/stopwatch.h"
+#include "cpu/tile_renderer.h"
+
+namespace mandelscope {
+namespace {
+
+// Doubles would last a while longer, but from here on perturbation is also the faster.
+constexpr int kSpareBits = 23;
+constexpr double kReferenceReach = 64;
+
+std::vector<Rect> tiles_in_order(Rect area, std::optional<Vec2> focus) {
+  std::vector<Rect> tiles;
+  if (area.empty()) return tiles;
+  const auto tile_start = [](int at) { return at - (at & (kTileSide - 1)); };
+  for (int y = tile_start(area.y); y < area.bottom(); y += kTileSide) {
+    for (int x = tile_start(area.x); x < area.right(); x += kTileSide) {
+      tiles.push_back(intersection({x, y, kTileSide, kTileSide}, area));
+    }
+  }
+  if (focus) {
+    std::ranges::sort(tiles, {}, [&](Rect tile) {
+      const Vec2 away = tile.middle() - *focus;
+      return away.x * away.x + away.y * away.y;
+    });
+  }
+  return tiles;
+}
+
+void add_work(Report& total, const Report& part) {
+  total.iterated_pixels += part.iterated_pixels;
+  total.filled_pixels += part.filled_pixels;
+  total.boxes.insert(total.boxes.end(), part.boxes.begin(), part.boxes.end());
+}
+
+}  // namespace
+
+Report CpuEngine::render(const Request& request, Field& field, const Job& job) {
+  const bool direct = direct_iteration_resolves(request, std::numeric_limits<double>::digits, kSpareBits);
+  Report report{.backend = "cpu", .method = direct ? "direct" : "perturbation"};
+
+  const Stopwatch reference_watch;
+  const std::shared_ptr<const Reference> reference =
+      direct ? nullptr : references_->get(request, kReferenceReach, job);
+  report.reference_seconds = reference_watch.seconds();
+
+  const Stopwatch iteration_watch;
+  const std::vector<Rect> tiles = tiles_in_order(field.area, request.focus);
+  if (tiles.empty()) return report;
+  const Picture picture(request, reference ? reference->point : request.view.centre);
+  std::optional<Perturbation> perturbation;
+  if (reference) perturbation.emplace(picture, *reference, field.has_distances(), job);
+
+  // Workers draw from one queue, which keeps the order around the focus.
+  std::atomic<std::size_t> next_tile = 0;
+  std::vector<Report> parts(std::min<std::size_t>(tiles.size(), tbb::this_task_arena::max_concurrency()));
+  tbb::parallel_for(std::size_t{0}, parts.size(), [&](std::size_t worker) {
+    TileRenderer renderer(picture, perturbation ? &*perturbation : nullptr, job);
+    for (std::size_t i = next_tile++; i < tiles.size(); i = next_tile++) {
+      job.throw_if_stopped();
+      renderer.render(Tile(field, tiles[i]), request.record_boxes, parts[worker]);
+      if (request.on_finished) request.on_finished(tiles[i]);
+    }
+  });
+  for (const Report& part : parts) add_work(report, part);
+  report.iteration_seconds = iteration_watch.seconds();
+  return report;
+}
+
+}  // namespace mandelscope

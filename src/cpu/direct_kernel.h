@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/job.h"
+#include "cpu/lanes.h"
+#include "cpu/tile.h"
+
+namespace mandelscope {
+
+/// What all lanes of a picture share.
+struct DirectRules {
+  double limit = 0;
+  double escape_radius = 2;
+  /// Whether an orbit outside the circle stays outside, so that many steps need only one test.
+  bool escape_is_final = true;
+  /// An orbit that comes this close to its own past is bounded. Zero turns that test off.
+  double cycle_tolerance = 0;
+  /// What each step adds to the slope: dc by pixel.
+  double slope_step = 0;
+  /// The picture's axes in the plane, as unit vectors.
+  Complex x_axis;
+  Complex y_axis;
+};
+
+/// Iterates z ← z² + c until each lane is decided, and writes its result to the tile. Leaves `lanes` empty.
+/// `escaping` is only space to work in.
+void iterate_directly(Lanes& lanes, Lanes& escaping, const DirectRules& rules, const Tile& tile,
+                      const Job& job);
+
+}  // namespace mandelscope

@@ -1,0 +1,206 @@
+#include "cpu/follower.h"
+
+#include <limits>
+#include <utility>
+
+namespace mandelscope {
+namespace {
+
+// Lanes go with their neighbours a little before they must, so that cohorts do not crumble.
+constexpr double kEarlyRelease = 1.0 / 8;
+constexpr double kEarlyRebase = 1.0 / 64;
+// One unit serves offsets that differ by up to these factors, with room to square them.
+constexpr double kWidestNormRatio = 0x1p-200;
+constexpr std::int64_t kWidestUnitGap = 100;
+
+/// Removes the lanes that `leaves` picks by their z, and passes each to `receive`.
+template <typename Pick, typename Receive>
+void expel(Cohort& cohort, Pick leaves, Receive receive) {
+  NormRange staying{std::numeric_limits<double>::max(), 0};
+  for (std::size_t i = cohort.lanes.size(); i-- > 0;) {
+    if (leaves(cohort.lanes[i])) {
+      receive(cohort.lanes[i]);
+      cohort.lanes.remove(i);
+    } else {
+      const double norm = squared_modulus(cohort.lanes.z(i));
+      staying = {std::min(staying.least, norm), std::max(staying.greatest, norm)};
+    }
+  }
+  cohort.norms = staying;
+}
+
+/// The lanes whose norm is at least `least_norm`, as a cohort of their own.
+Cohort split_off(Cohort& cohort, double least_norm) {
+  if (cohort.norms.least >= least_norm) return std::exchange(cohort, {});
+  Cohort larger{cohort.place, {}, {least_norm, cohort.norms.greatest}, cohort.latest_start};
+  expel(
+      cohort, [&](const Lane& lane) { return squared_modulus(lane.z) >= least_norm; },
+      [&](const Lane& lane) { larger.lanes.push(lane); });
+  return larger;
+}
+
+/// The median of three.
+Extended typical_offset(const Cohort& cohort) {
+  const auto norm = [&](std::size_t quarter) {
+    return squared_modulus(cohort.lanes.z(cohort.lanes.size() * quarter / 4));
+  };
+  const double median = std::clamp(norm(1), std::min(norm(2), norm(3)), std::max(norm(2), norm(3)));
+  return {std::sqrt(median), cohort.place.unit};
+}
+
+Lane plain_lane(const Lane& lane, const Place& place, const Picture& picture) {
+  const double unit = power_of_two(place.unit);
+  const Complex reference = place.track == nullptr ? Complex() : place.z().to_complex();
+  return {reference + lane.z * unit, picture.c_of(lane.c), lane.slope * unit,
+          lane.start + static_cast<double>(place.elapsed), lane.pixel};
+}
+
+}  // namespace
+
+void Follower::add(Cohort cohort) {
+  if (cohort.place.track == nullptr) return release(cohort, 0);
+  follow(std::move(cohort));
+}
+
+void Follower::finish() {
+  while (true) {
+    std::vector<Cohort>& next = !underway_.empty() ? underway_ : !rebased_.empty() ? rebased_ : too_large_;
+    if (next.empty()) return;
+    Cohort cohort = std::move(next.back());
+    next.pop_back();
+    follow(std::move(cohort));
+  }
+}
+
+void Follower::follow(Cohort cohort) {
+  while (true) {
+    job_.throw_if_stopped();
+    if (cohort.norms.greatest > cohort.norm_of(stepper_.direct_threshold())) {
+      release(cohort, cohort.norm_of(stepper_.direct_threshold() * kEarlyRelease));
+    }
+    if (Stepper::may_have_escaped(cohort)) release_escaped(cohort);
+    if (cohort.latest_start + static_cast<double>(cohort.place.elapsed) >= picture_.rules.limit)
+      retire_at_limit(cohort);
+    if (cohort.lanes.empty()) return;
+    if (cohort.place.at_end()) return rebase(std::move(cohort));
+    if (stepper_.may_need_rebase(cohort)) {
+      rebase(split_off(cohort, cohort.norm_of(modulus(cohort.place.z()) * kEarlyRebase)));
+      if (cohort.lanes.empty()) return;
+    }
+    const Skip* skip = stepper_.longest_skip(cohort.place, cohort.reach());
+    part_with_extremes(cohort, skip);
+    stepper_.advance(cohort, skip);
+  }
+}
+
+void Follower::release(Cohort& cohort, double least_norm) {
+  if (cohort.norms.least >= least_norm) {
+    for (std::size_t i = 0; i < cohort.lanes.size(); ++i)
+      direct_.push(plain_lane(cohort.lanes[i], cohort.place, picture_));
+    cohort.lanes.clear();
+    return;
+  }
+  expel(
+      cohort, [&](const Lane& lane) { return squared_modulus(lane.z) >= least_norm; },
+      [&](const Lane& lane) { direct_.push(plain_lane(lane, cohort.place, picture_)); });
+}
+
+void Follower::release_escaped(Cohort& cohort) {
+  const ExtendedComplex z = cohort.place.z();
+  const Extended margin = cohort.place.track->orbit.margin(cohort.place.index);
+  const auto has_escaped = [&](const Lane& lane) {
+    const ExtendedComplex offset(lane.z, cohort.place.unit);
+    return (z.conjugate() * offset).real() * 2.0 + squared_modulus(offset) > margin;
+  };
+  expel(cohort, has_escaped, [&](const Lane& lane) {
+    // The direct kernel writes the result. Rounding must not put z back inside the circle.
+    Lane plain = plain_lane(lane, cohort.place, picture_);
+    plain.z *= 1 + 0x1p-48;
+    direct_.push(plain);
+  });
+}
+
+void Follower::retire_at_limit(Cohort& cohort) {
+  const double last_start = picture_.rules.limit - static_cast<double>(cohort.place.elapsed);
+  cohort.latest_start = 0;
+  expel(
+      cohort,
+      [&](const Lane& lane) {
+        if (lane.start < last_start) cohort.latest_start = std::max(cohort.latest_start, lane.start);
+        return lane.start >= last_start;
+      },
+      [&](const Lane& lane) { tile_.count(static_cast<TilePixel>(lane.pixel)) = kBounded; });
+}
+
+// An interior pixel passes the reference's end once in each of its periods, so Brent's method looks there.
+void Follower::retire_cycling(Cohort& cohort) {
+  anchors_.resize(kTilePixels);
+  const auto has_cycled = [&](const Lane& lane) {
+    Anchor& anchor = anchors_[static_cast<TilePixel>(lane.pixel)];
+    const double gap = squared_modulus(lane.z - anchor.z.in_units(cohort.place.unit));
+    if (anchor.iteration > 0 && gap <= 0x1p-64 * squared_modulus(lane.z)) return true;
+    if (lane.start >= 1.5 * anchor.iteration) anchor = {{lane.z, cohort.place.unit}, lane.start};
+    return false;
+  };
+  expel(cohort, has_cycled,
+        [&](const Lane& lane) { tile_.count(static_cast<TilePixel>(lane.pixel)) = kBounded; });
+}
+
+void Follower::rebase(Cohort cohort) {
+  // Most pixels that will escape have done so within a few periods.
+  constexpr double kPeriodsBeforeCycles = 24;
+  if (cohort.lanes.empty()) return;
+  const bool look_for_cycles =
+      picture_.shortcuts && cohort.place.at_end() &&
+      cohort.latest_start > kPeriodsBeforeCycles * static_cast<double>(cohort.place.index);
+  stepper_.rebase(cohort);
+  if (look_for_cycles) retire_cycling(cohort);
+  pool(rebased_, std::move(cohort));
+}
+
+/// Parts with lanes so large that they hold the others back, or that no unit could serve both.
+void Follower::part_with_extremes(Cohort& cohort, const Skip*& skip) {
+  double least_norm = 0;
+  const Skip* typical = stepper_.longest_skip(cohort.place, typical_offset(cohort));
+  // Splitting is cheap at index 0, where the pieces find company.
+  const bool at_start = cohort.place.index == 0;
+  const std::int64_t worthwhile = (at_start ? 2 : 16) * (skip == nullptr ? 8 : skip->length);
+  if (cohort.norms.least < cohort.norms.greatest * kWidestNormRatio) {
+    least_norm = cohort.norms.greatest * std::sqrt(kWidestNormRatio);
+  } else if (typical != nullptr && typical->length >= worthwhile) {
+    least_norm = cohort.norm_of(Extended::from_log2(typical->log2_radius - 0.1));
+  }
+  if (least_norm <= cohort.norms.least || least_norm > cohort.norms.greatest) return;
+
+  Cohort larger = split_off(cohort, least_norm);
+  if (cohort.lanes.empty()) {
+    cohort = std::move(larger);
+    cohort.norms.least = least_norm;
+    return;
+  }
+  if (at_start && cohort.place.elapsed == 0) {
+    pool(too_large_, std::move(larger));
+  } else {
+    underway_.push_back(std::move(larger));
+  }
+  skip = stepper_.longest_skip(cohort.place, cohort.reach());
+}
+
+/// For cohorts at index 0 with no elapsed iterations.
+void Follower::pool(std::vector<Cohort>& pools, Cohort cohort) {
+  if (cohort.lanes.empty()) return;
+  const auto company = std::ranges::find_if(pools, [&](const Cohort& other) {
+    return other.place.track == cohort.place.track &&
+           std::abs(other.place.unit - cohort.place.unit) <= kWidestUnitGap;
+  });
+  if (company == pools.end()) return pools.push_back(std::move(cohort));
+
+  if (company->lanes.size() < cohort.lanes.size()) std::swap(*company, cohort);
+  stepper_.settle(cohort, company->place.unit);
+  for (std::size_t i = 0; i < cohort.lanes.size(); ++i) company->lanes.push(cohort.lanes[i]);
+  company->norms = {std::min(company->norms.least, cohort.norms.least),
+                    std::max(company->norms.greatest, cohort.norms.greatest)};
+  company->latest_start = std::max(company->latest_start, cohort.latest_start);
+}
+
+}  // namespace mandelscope

@@ -1,0 +1,72 @@
+#include "cpu/perturbation.h"
+
+#include <algorithm>
+
+namespace mandelscope {
+namespace {
+
+// Probes cost more than as many pixels, since each of their steps is examined.
+constexpr std::size_t kFewestPixelsForDisc = 48;
+constexpr int kSmallestDiscSide = 8;
+// A disc costs about as much as this many steps of single pixels, however little it gains.
+constexpr std::int64_t kDiscOverhead = 4096;
+
+}  // namespace
+
+Perturbation::Perturbation(const Picture& picture, const Reference& reference, bool slopes, const Job& job)
+    : probe_stepper(picture, reference, false),
+      pixel_stepper(picture, reference, slopes),
+      whole_picture(Disc(picture, reference), Rect::of(picture.size), picture, probe_stepper, job) {}
+
+DeepTile::DeepTile(const Picture& picture, const Perturbation& shared, const Tile& tile, Lanes& direct,
+                   const Job& job)
+    : picture_(picture),
+      shared_(shared),
+      tile_(tile),
+      job_(job),
+      follower_(picture, shared.pixel_stepper, tile, direct, job) {}
+
+void DeepTile::follow(std::span<TilePixel> pixels) {
+  descend(pixels, {0, 0, 0, kTileSide}, shared_.whole_picture);
+  follower_.finish();
+}
+
+void DeepTile::descend(std::span<TilePixel> pixels, Square square, const Disc& parent) {
+  if (pixels.empty()) return;
+  std::optional<Disc>& disc = discs_[square.number];
+  if (!disc) {
+    if (square.number > 0 && pixels.size() < kFewestPixelsForDisc) return start(pixels, parent);
+    const Rect area = tile_.area();
+    disc.emplace(parent, intersection({area.x + square.x, area.y + square.y, square.side, square.side}, area),
+                 picture_, shared_.probe_stepper, job_);
+  }
+
+  // Each halving gains about as much as the one before it.
+  const auto quarter = static_cast<std::int64_t>(pixels.size() / 4);
+  const std::int64_t spared = disc->gain() * (quarter - static_cast<std::int64_t>(kFewestPixelsForDisc));
+  if (square.side == kSmallestDiscSide || spared < kDiscOverhead) return start(pixels, *disc);
+
+  const int half = square.side / 2;
+  const auto is_above = [&](TilePixel pixel) { return Tile::y_of(pixel) < square.y + half; };
+  const auto is_left = [&](TilePixel pixel) { return Tile::x_of(pixel) < square.x + half; };
+  const auto below = std::partition(pixels.begin(), pixels.end(), is_above);
+  const std::array bounds{pixels.begin(), std::partition(pixels.begin(), below, is_left), below,
+                          std::partition(below, pixels.end(), is_left), pixels.end()};
+  for (int k = 0; k < 4; ++k) {
+    const Square child{4 * square.number + 1 + k, square.x + k % 2 * half, square.y + k / 2 * half, half};
+    descend({bounds[k], bounds[k + 1]}, child, *disc);
+  }
+}
+
+void DeepTile::start(std::span<TilePixel> pixels, const Disc& disc) {
+  Cohort cohort;
+  cohort.lanes.reserve(pixels.size());
+  for (const TilePixel pixel : pixels) {
+    cohort.lanes.push(
+        {.z = {}, .c = picture_.p_at(tile_, pixel), .slope = {}, .pixel = static_cast<double>(pixel)});
+  }
+  disc.seed(cohort, tile_.has_distances());
+  follower_.add(std::move(cohort));
+}
+
+}  // namespace mandelscope

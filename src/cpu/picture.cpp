@@ -1,0 +1,34 @@
+#include "cpu/picture.h"
+
+namespace mandelscope {
+
+Picture::Picture(const Request& request, const Point& origin_point)
+    : size(request.size),
+      julia(request.fractal.is_julia()),
+      shortcuts(request.shortcuts),
+      origin(origin_point.to_complex()),
+      julia_constant(request.fractal.julia.to_complex()) {
+  const Projection projection(request.view, request.size);
+  pixel_size = projection.pixel_size();
+  rounded_pixel_size = pixel_size.to_double();
+  first_p = (difference(request.view.centre, origin_point) * (1.0 / pixel_size)).to_complex() +
+            projection.to_plane(Vec2{0.5, 0.5} + request.jitter - request.size.middle());
+
+  const Complex centre = request.view.centre.to_complex();
+  const double view_radius = projection.radius().to_double();
+  near_main_bulbs = shortcuts && !julia && std::abs(centre + 0.4) < 0.9 + view_radius;
+
+  const double radius = request.fractal.escape_radius;
+  // Far below a pixel, yet well above the noise in a cycle of doubles.
+  const double tolerance =
+      std::max(0x1p-46, 0x1p-16 * rounded_pixel_size * (julia ? std::min(1.0, view_radius) : 1));
+  rules = {.limit = static_cast<double>(request.limit),
+           .escape_radius = radius,
+           .escape_is_final = !julia || std::abs(julia_constant) <= radius * radius - radius,
+           .cycle_tolerance = shortcuts ? std::min(tolerance, 0x1p-24) : 0,
+           .slope_step = julia ? 0 : rounded_pixel_size,
+           .x_axis = projection.to_plane({1, 0}),
+           .y_axis = projection.to_plane({0, 1})};
+}
+
+}  // namespace mandelscope

@@ -1,0 +1,64 @@
+#include "cpu/tile_renderer.h"
+
+#include "cpu/box_test.h"
+#include "cpu/flush_denormals.h"
+
+namespace mandelscope {
+namespace {
+
+std::span<TilePixel> list_pending(const Tile& tile, std::span<TilePixel> room) {
+  std::size_t found = 0;
+  for (int y = 0; y < tile.area().height; ++y) {
+    const std::int64_t* counts = &tile.count(Tile::pixel(0, y));
+    for (int x = 0; x < tile.area().width; ++x) {
+      room[found] = Tile::pixel(x, y);
+      found += counts[x] == kPending ? 1 : 0;
+    }
+  }
+  return room.first(found);
+}
+
+}  // namespace
+
+void TileRenderer::render(const Tile& tile, bool record_boxes, Report& report) {
+  [[maybe_unused]] const FlushDenormals flush;
+  std::optional<DeepTile> deep;
+  if (perturbation_ != nullptr) deep.emplace(picture_, *perturbation_, tile, direct_, job_);
+  const auto iterate_pixels = [&](std::span<TilePixel> pixels) {
+    report.iterated_pixels += std::ssize(pixels);
+    iterate(tile, pixels, deep ? &*deep : nullptr);
+  };
+
+  if (picture_.shortcuts) {
+    report.filled_pixels += fill_bounded_boxes(tile, iterate_pixels, record_boxes ? &report.boxes : nullptr);
+  }
+  std::array<TilePixel, kTilePixels> room;
+  iterate_pixels(list_pending(tile, room));
+}
+
+void TileRenderer::iterate(const Tile& tile, std::span<TilePixel> pixels, DeepTile* deep) {
+  if (picture_.near_main_bulbs) {
+    const auto outside_end = std::remove_if(pixels.begin(), pixels.end(), [&](TilePixel pixel) {
+      const bool inside = picture_.is_plainly_inside(picture_.p_at(tile, pixel));
+      if (inside) tile.count(pixel) = kBounded;
+      return inside;
+    });
+    pixels = {pixels.begin(), outside_end};
+  }
+
+  direct_.reserve(pixels.size());
+  if (deep != nullptr) {
+    deep->follow(pixels);
+  } else {
+    for (const TilePixel pixel : pixels) {
+      const Complex point = picture_.point_of(picture_.p_at(tile, pixel));
+      const auto number = static_cast<double>(pixel);
+      direct_.push(picture_.julia
+                       ? Lane{point, picture_.julia_constant, picture_.rounded_pixel_size, 0, number}
+                       : Lane{0, point, 0, 0, number});
+    }
+  }
+  iterate_directly(direct_, escaping_, picture_.rules, tile, job_);
+}
+
+}  // namespace mandelscope

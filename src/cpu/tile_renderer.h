@@ -1,0 +1,27 @@
+#pragma once
+
+#include "cpu/perturbation.h"
+
+namespace mandelscope {
+
+/// Renders tiles one after another, on one thread, in memory that it keeps between them.
+class TileRenderer {
+ public:
+  /// `perturbation` is null for a picture that doubles resolve.
+  TileRenderer(const Picture& picture, const Perturbation* perturbation, const Job& job)
+      : picture_(picture), perturbation_(perturbation), job_(job) {}
+
+  /// Decides the tile's pending pixels, and adds what it did to the report.
+  void render(const Tile& tile, bool record_boxes, Report& report);
+
+ private:
+  void iterate(const Tile& tile, std::span<TilePixel> pixels, DeepTile* deep);
+
+  const Picture& picture_;
+  const Perturbation* perturbation_;
+  const Job& job_;
+  Lanes direct_;
+  Lanes escaping_;
+};
+
+}  // namespace mandelscope

@@ -1,0 +1,120 @@
+#include "orbit/orbit.h"
+
+#include <algorithm>
+
+#include "orbit/big_orbit.h"
+#include "orbit/memory_guard.h"
+
+namespace mandelscope {
+namespace {
+
+// Each step may misplace the neighbours by 2^-kGuardBits of their spacing.
+constexpr std::int64_t kGuardBits = 56;
+// The work between two looks at the job, in bits multiplied.
+constexpr std::int64_t kBitsBetweenReports = 1 << 20;
+
+double rounded_margin(ExtendedComplex z, double radius) {
+  return radius * radius - squared_modulus(z.to_complex());
+}
+
+bool grazes_circle(ExtendedComplex z, double radius) {
+  return std::abs(rounded_margin(z, radius)) < radius * radius * 0x1p-20;
+}
+
+/// Follows, to first order, how far the neighbours have spread.
+class Spread {
+ public:
+  explicit Spread(const OrbitPlan& plan)
+      : plan_(plan), slope_(plan.variable == OrbitPlan::Variable::kStart ? Complex(1) : Complex(0)) {}
+
+  void step_from(ExtendedComplex z, std::int64_t index) {
+    const ExtendedComplex twice(z.mantissa, z.exponent + 1);
+    const bool leaves_zero = index == 0 && plan_.variable != OrbitPlan::Variable::kStart;
+    slope_ = twice * slope_;
+    if (leaves_zero || plan_.variable == OrbitPlan::Variable::kParameter) slope_ = slope_ + Complex(1);
+    if (!leaves_zero) squared_contraction_ = squared_contraction_ * squared_modulus(twice);
+  }
+
+  [[nodiscard]] Extended radius() const { return modulus(slope_) * plan_.radius; }
+  /// The further they have spread, the fewer bits the orbit needs.
+  [[nodiscard]] std::int64_t bits() const {
+    return kGuardBits + std::max<std::int64_t>(0, -(slope_.exponent + plan_.spacing.exponent));
+  }
+  /// One dip towards zero contracts by no more than the radius; only an attracting cycle does much more.
+  [[nodiscard]] bool attracted() const {
+    return squared_contraction_.exponent < 4 * plan_.radius.exponent - 128;
+  }
+
+ private:
+  const OrbitPlan& plan_;
+  ExtendedComplex slope_;
+  Extended squared_contraction_ = 1.0;
+};
+
+/// A rebase costs the least precision where the orbit is nearest to zero.
+void end_at_late_dip(Orbit& orbit) {
+  const auto late = orbit.points.begin() + std::ssize(orbit.points) / 2;
+  const auto dip = std::ranges::min_element(late, orbit.points.end(), {},
+                                            [](ExtendedComplex z) { return squared_modulus(z); });
+  orbit.points.erase(dip + 1, orbit.points.end());
+}
+
+}  // namespace
+
+Extended Orbit::margin(std::int64_t index) const {
+  if (!grazes_circle(points[index], escape_radius)) return rounded_margin(points[index], escape_radius);
+  return std::ranges::lower_bound(grazes, index, {}, &Graze::index)->margin;
+}
+
+ComputedOrbit compute_orbit(const OrbitPlan& plan, const Job& job) {
+  const std::int64_t full_bits = kGuardBits + std::max<std::int64_t>(0, -plan.spacing.exponent);
+  // A dip squares the spacing of neighbours that share c, and then c needs twice the bits.
+  const std::int64_t most_bits =
+      plan.variable == OrbitPlan::Variable::kParameter ? full_bits + 64 : 2 * full_bits;
+  // Far enough out that no neighbour is left inside the circle.
+  const double far = 1.5 * std::max(4.0, plan.escape_radius);
+  const auto doublings = static_cast<double>(std::max<std::int64_t>(1, -plan.radius.exponent));
+
+  BigOrbit big(plan.start, plan.c, most_bits);
+  Spread spread(plan);
+  MemoryGuard guard(plan.limit, longest_reference());
+  Orbit orbit{.points = {}, .escape_radius = plan.escape_radius, .grazes = {}};
+  Extended closest = 1.0;
+  double doublings_left = doublings;
+  std::int64_t work = 0;
+  for (std::int64_t index = 0;; ++index) {
+    const ExtendedComplex z = big.z();
+    orbit.points.push_back(z);
+    if (grazes_circle(z, plan.escape_radius)) orbit.grazes.push_back({index, big.margin(plan.escape_radius)});
+
+    const Extended size = modulus(z);
+    const Extended radius = spread.radius();
+    closest = std::min(closest, std::max(size, radius));
+    if (index > 0) {
+      if (radius >= size || size > far) break;
+      if (spread.attracted()) {
+        end_at_late_dip(orbit);
+        break;
+      }
+      orbit.cut_by_limit = index >= plan.limit;
+      if (orbit.cut_by_limit) break;
+      doublings_left = std::min(doublings_left, static_cast<double>(size.exponent - radius.exponent));
+    }
+
+    guard.check(index, doublings_left);
+    spread.step_from(z, index);
+    const std::int64_t bits = std::min(spread.bits(), most_bits);
+    big.set_precision(bits);
+    big.step();
+    if ((work += bits) > kBitsBetweenReports) {
+      work = 0;
+      job.throw_if_stopped();
+      job.report("reference", std::max(1 - doublings_left / doublings,
+                                       static_cast<double>(index) / static_cast<double>(plan.limit)));
+    }
+  }
+  orbit.points.shrink_to_fit();
+  return {std::move(orbit), closest};
+}
+
+}  // namespace mandelscope

@@ -1,0 +1,30 @@
+#include "orbit/trace.h"
+
+#include "core/field.h"
+#include "orbit/big_orbit.h"
+
+namespace mandelscope {
+
+std::int64_t trace_orbit(const Point& point, const Fractal& fractal, std::int64_t limit, std::int64_t places,
+                         const std::function<void(std::int64_t n, ExtendedComplex z)>& visit,
+                         const Job& job) {
+  const Point& c = fractal.is_julia() ? fractal.julia : point;
+  for (const Decimal* part : {&point.re, &point.im, &c.re, &c.im}) {
+    if (part->is_zero()) continue;
+    places = std::max(places, part->digit_count() - static_cast<std::int64_t>(part->to_extended().log10()));
+  }
+  // A Julia orbit that passes zero squares the point's offset from its neighbours.
+  const std::int64_t bits = bits_for_digits(places) * (fractal.is_julia() ? 2 : 1) + 128;
+  BigOrbit orbit(fractal.is_julia() ? point : Point{}, c, bits);
+  const double near_escape = 0.99 * fractal.escape_radius;
+  for (std::int64_t n = 0; n <= limit; ++n) {
+    job.throw_if_stopped();
+    const ExtendedComplex z = orbit.z();
+    visit(n, z);
+    if (modulus(z) > near_escape && orbit.margin(fractal.escape_radius) < 0.0) return n;
+    orbit.step();
+  }
+  return kBounded;
+}
+
+}  // namespace mandelscope
