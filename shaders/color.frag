@@ -6,7 +6,7 @@
 const int kCountGrey = 5, kCountRed = 6, kSixtyFour = 7, kFuzzy = 8, kRainbow = 9, kEngravingMode = 10;
 const int kFirstClassic = 4;
 const int kRoot = 1, kLogarithm = 2, kRanked = 3, kEngraving = 4, kPeriodic = 5, kDistance = 6;
-const int kGradientSteps = 4096, kGradientWidth = 128, kRankSteps = 255;
+const int kGradientSteps = 4096, kGradientWidth = 128, kRankSteps = 1023;
 
 uniform isampler2D counts;  // The low and the high word.
 uniform sampler2D fractions;

@@ -10,6 +10,8 @@ namespace {
 constexpr int kIntervals = CountStatistics::kIntervals;
 /// Keeps a picture of nearly equal counts from magnifying their rounding errors.
 constexpr double kLeastSpread = 0.02;
+/// Where the highest counts go. A whole turn would give the set's rim the colour of the background.
+constexpr double kTopOfPalette = 0.75;
 
 /// How far a typical count lies above the lowest. A mean over many quantiles holds still while the view
 /// moves.
@@ -46,24 +48,36 @@ double rank_of(const CountStatistics& statistics, double count) {
   return (static_cast<double>(above - 1) + within) / kIntervals;
 }
 
-void fit_histogram(ColorRecipe& recipe, const CountStatistics& statistics, double density) {
-  const double unit = typical_spread(statistics) / 4;
+/// position = logarithm_turns · ln(1 + excess/typical excess) + rank_turns · rank
+void fit_ranks(ColorRecipe& recipe, const CountStatistics& statistics, double logarithm_turns,
+               double rank_turns) {
+  const double unit = typical_spread(statistics);
   const double span = std::log1p(4 * steady_range(statistics) / unit);
   measure_from_lowest(recipe, statistics, unit);
   recipe.transfer = Transfer::kRanked;
   recipe.rank_scale = static_cast<float>(kRankSteps / span);
-  recipe.gain = static_cast<float>(0.01 * density);  // Counts that the survey missed still differ.
+  recipe.gain = static_cast<float>(logarithm_turns);
   for (int step = 0; step <= kRankSteps; ++step) {
     const double count = statistics.quantiles.front() + unit * std::expm1(span * step / kRankSteps);
-    recipe.ranks[step] = static_cast<float>(density * rank_of(statistics, count));
+    recipe.ranks[step] = static_cast<float>(rank_turns * rank_of(statistics, count));
   }
   // The eye would see the corners between quantiles as contour lines.
-  for (int pass = 0; pass < 24; ++pass) {
+  for (int pass = 0; pass < 16; ++pass) {
     const auto rough = recipe.ranks;
     for (int step = 1; step < kRankSteps; ++step) {
       recipe.ranks[step] = (rough[step - 1] + 2 * rough[step] + rough[step + 1]) / 4;
     }
   }
+}
+
+/// The logarithm slows the colours towards the set, where they would turn into noise. Where the counts have
+/// no long tail that leaves most of the palette unused, so the histogram makes up the rest of it.
+void fit_default(ColorRecipe& recipe, const CountStatistics& statistics, double density) {
+  constexpr double kLogarithmTurns = 0.24;
+  constexpr double kLeastRankTurns = 0.15;
+  const double reached = kLogarithmTurns * std::log1p(steady_range(statistics) / typical_spread(statistics));
+  fit_ranks(recipe, statistics, density * kLogarithmTurns,
+            density * std::max(kLeastRankTurns, kTopOfPalette - reached));
 }
 
 /// x = (v − 0.92)/0.031 for v = 1 − (n − ln ln|z|)/N, where ln ln|z| = ln ln R + (2 − fraction) ln 2.
@@ -95,12 +109,7 @@ void fit_cycle(ColorRecipe& recipe, Curve curve, double turns_per_unit) {
 void fit_curve(ColorRecipe& recipe, const Coloring& coloring, const CountStatistics& statistics) {
   const double range = steady_range(statistics);
   double gain = 1;
-  if (coloring.curve == Curve::kFitted) {
-    // Even where counts are typical, and ever slower towards the set, where they would make noise.
-    measure_from_lowest(recipe, statistics, typical_spread(statistics));
-    recipe.transfer = Transfer::kLogarithm;
-    gain = 0.35;
-  } else if (coloring.curve == Curve::kEngraving) {
+  if (coloring.curve == Curve::kEngraving) {
     fit_engraving(recipe, statistics);
     gain = 0.5;  // From a ring's darkest colour to its lightest.
   } else if (coloring.cycle_length) {
@@ -152,11 +161,14 @@ ColorRecipe make_recipe(const Coloring& coloring, const CountStatistics& statist
   recipe.offset = static_cast<float>(coloring.offset - std::floor(coloring.offset));
   if (coloring.mode == ColorMode::kBanded) recipe.fraction_weight = 0;
   if (coloring.mode == ColorMode::kHistogram) {
-    fit_histogram(recipe, statistics, coloring.density);
+    // A little of the logarithm tells apart the counts that the survey missed.
+    fit_ranks(recipe, statistics, 0.02 * coloring.density, kTopOfPalette * coloring.density);
   } else if (coloring.mode == ColorMode::kDistance) {
     recipe.transfer = Transfer::kDistance;
-    recipe.gain = static_cast<float>(0.1 * coloring.density);
+    recipe.gain = static_cast<float>(0.08 * coloring.density);
     recipe.line_width = static_cast<float>(coloring.line_width / 1000);
+  } else if (coloring.curve == Curve::kFitted) {
+    fit_default(recipe, statistics, coloring.density);
   } else {
     fit_curve(recipe, coloring, statistics);
   }

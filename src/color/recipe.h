@@ -10,7 +10,7 @@
 namespace mandelscope {
 
 inline constexpr int kGradientSteps = 4096;
-inline constexpr int kRankSteps = 255;
+inline constexpr int kRankSteps = 1023;
 
 /// What turns x, a pixel's scaled count, into a position on the palette. shaders/color.frag knows the order.
 enum class Transfer {

@@ -1,0 +1,1 @@
+mandelscope_test(color_test color)
