@@ -38,7 +38,7 @@ void set_recipe(const Program& program, const ColorRecipe& recipe) {
 
 }  // namespace
 
-void FieldTextures::upload(const Field& field) {
+void FieldTextures::allocate(const Field& field) {
   const Size shape = field.area.size();
   if (counts_.size() != shape) {
     counts_ = Texture(shape, kRg32i);
@@ -46,6 +46,10 @@ void FieldTextures::upload(const Field& field) {
   }
   has_distances_ = field.has_distances();
   if (has_distances_ && distances_.size() != shape) distances_ = Texture(shape, kRg32f);
+}
+
+void FieldTextures::upload(const Field& field) {
+  allocate(field);
   upload(field, field.area);
 }
 

@@ -17,9 +17,11 @@ namespace mandelscope {
 /// A field's copy on the graphics card. Texel row 0 is the field's top row.
 class FieldTextures {
  public:
+  /// Takes the field's shape and reads none of its pixels. Texels are undefined until they are uploaded.
+  void allocate(const Field& field);
   /// Copies the whole field, into the textures it has if they are of the right size.
   void upload(const Field& field);
-  /// Copies only an area, in the picture's coordinates, of a field of the shape last uploaded.
+  /// Copies only an area, in the picture's coordinates, of a field of the shape last allocated.
   void upload(const Field& field, Rect area);
 
   [[nodiscard]] Size size() const { return counts_.size(); }
