@@ -1,0 +1,1 @@
+mandelscope_test(gpu_test gpu)

@@ -1,0 +1,269 @@
+#include "gpu/gpu_engine.h"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <numbers>
+
+#include "gpu/headless_context.h"
+#include "support/exact.h"
+
+namespace mandelscope {
+namespace {
+
+constexpr Size kSmallPicture{48, 32};
+
+Request request_at(const char* re, const char* im, const char* zoom, std::int64_t limit) {
+  return {.view = {.centre = {Decimal(re), Decimal(im)}, .zoom = Decimal(zoom)},
+          .limit = limit,
+          .size = kSmallPicture};
+}
+
+Fractal julia_set(const char* re, const char* im) {
+  return {.kind = FractalKind::kJulia, .julia = {Decimal(re), Decimal(im)}};
+}
+
+Request whole_set() { return request_at("-0.75", "0", "1.6", 300); }
+Request deep_seahorse() { return request_at("-0.743643887037151", "0.13182590420533", "1e10", 3000); }
+
+/// One engine serves the whole suite, because compiling shaders is most of its time.
+class GpuEngineTest : public testing::Test {
+ protected:
+  static void SetUpTestSuite() { shared = std::make_unique<Shared>(); }
+  static void TearDownTestSuite() { shared.reset(); }
+
+  static GpuEngine& engine() { return shared->engine; }
+
+  static Field draw(const Request& request, bool with_distances = false) {
+    Field field(Rect::of(request.size), with_distances);
+    engine().render(request, field, {});
+    return field;
+  }
+
+  static void expect_exact(const Request& request, int samples = 100) {
+    const Comparison result = compare_with_exact(request, draw(request), samples);
+    EXPECT_GT(result.checked, samples / 2);
+    EXPECT_LE(result.wrong, samples / 100);
+  }
+
+ private:
+  struct Shared {
+    HeadlessContext context;
+    GpuEngine engine;
+  };
+  static inline std::unique_ptr<Shared> shared;
+};
+
+TEST_F(GpuEngineTest, DirectShaderMatchesExactIteration) {
+  Request request = whole_set();
+  Field field(Rect::of(request.size));
+  const Report report = engine().render(request, field, {});
+  EXPECT_EQ(report.backend, "gpu");
+  EXPECT_EQ(report.method, "direct");
+  EXPECT_EQ(report.iterated_pixels, request.size.area());
+  expect_exact(request, 500);
+
+  request.view.rotate = 30;
+  request.view.mirror = true;
+  request.jitter = {0.3, -0.4};
+  request.fractal = julia_set("0.32", "0.043");
+  request.fractal.escape_radius = 2;
+  expect_exact(request, 500);
+}
+
+TEST_F(GpuEngineTest, RandomBoundaryPointsAtRandomDepthsMatchExactIteration) {
+  // Around each change: floats to perturbation, plain to wide offsets, the ends of a float and of a double.
+  const std::array kDepths{2.8, 3.4, 4.0, 13.0, 14.5, 16.0, 36.0, 39.0, 45.0, 307.0, 323.0};
+  std::mt19937 random(7);
+  std::uniform_real_distribution<double> share;
+  for (std::size_t trial = 0; trial < 2 * (kDepths.size() + 4); ++trial) {
+    const double depth =
+        trial / 2 < kDepths.size() ? kDepths.at(trial / 2) + share(random) - 0.5 : 400 * share(random);
+    const Fractal fractal = trial % 2 == 0 ? Fractal{} : julia_set("-0.8", "0.156");
+    const Request request = random_boundary_request(fractal, depth, kSmallPicture, random);
+    SCOPED_TRACE(testing::Message() << "trial " << trial << " at zoom " << request.view.zoom.text());
+    expect_exact(request, 12);
+  }
+}
+
+TEST_F(GpuEngineTest, JuliaOrbitsMayPassThroughZero) {
+  Request request = request_at("0", "0", "1e60", 2000);
+  request.fractal = julia_set("0", "1");
+  expect_exact(request, 30);
+  // This point's orbit reaches zero after one step.
+  request.view.centre = {Decimal("0.70710678118654752440084436210484903928483593768847403658833986899536"),
+                         Decimal("-0.70710678118654752440084436210484903928483593768847403658833986899536")};
+  expect_exact(request, 30);
+}
+
+TEST_F(GpuEngineTest, DecidesEscapesThatGrazeTheRadius) {
+  Request request = request_at("-2", "0", "1e60", 500);
+  request.fractal.escape_radius = 2;
+  expect_exact(request);
+}
+
+TEST_F(GpuEngineTest, AnEscapeAtTheLimitCountsAndOneAfterItDoesNot) {
+  for (Request request : {whole_set(), deep_seahorse()}) {
+    const Field full = draw(request);
+    request.limit = full.counts.at(full.index(20, 3));
+    ASSERT_GT(request.limit, 0);
+    std::vector<std::int64_t> expected = full.counts;
+    std::ranges::replace_if(
+        expected, [&](std::int64_t count) { return count > request.limit; }, kBounded);
+    EXPECT_EQ(draw(request).counts, expected);
+  }
+}
+
+TEST_F(GpuEngineTest, FractionsMatchExactIteration) {
+  for (const double radius : {2.0, 256.0, 1e9}) {
+    for (Request request : {whole_set(), request_at("0", "1", "1e50", 500)}) {
+      request.fractal.escape_radius = radius;
+      const Field field = draw(request);
+      for (int x = 0; x < request.size.width; ++x) {
+        const ExactEscape exact = exact_escape(request, {x + 0.5, 2.5});
+        ASSERT_EQ(field.counts[field.index(x, 2)], exact.count);
+        EXPECT_NEAR(field.fractions[field.index(x, 2)], exact.fraction, 2e-3) << radius << " at " << x;
+      }
+    }
+  }
+}
+
+TEST_F(GpuEngineTest, DistancesPointAwayFromTheUnitCircle) {
+  for (const char* zoom : {"20", "1e80"}) {
+    Request request = request_at("0", "1", zoom, 1000);
+    request.fractal = julia_set("0", "0");
+    const Field field = draw(request, true);
+    const Distance distance = field.distances[field.index(24, 5)];
+    EXPECT_NEAR(distance.x, 0, 0.1) << zoom;
+    EXPECT_NEAR(distance.y, -10.5, 0.5) << zoom;
+  }
+}
+
+TEST_F(GpuEngineTest, DistancesToTheTipAreWithinTheirKnownFactor) {
+  for (const char* zoom : {"20", "1e400"}) {
+    Request request = request_at("-2", "0", zoom, 2000);
+    request.size.height = 33;
+    const Field field = draw(request, true);
+    const Distance distance = field.distances[field.index(3, 16)];
+    EXPECT_THAT(-distance.x / 20.5, testing::AllOf(testing::Gt(0.5), testing::Lt(2.05))) << zoom;
+    EXPECT_NEAR(distance.y, 0, 0.1) << zoom;
+  }
+}
+
+TEST_F(GpuEngineTest, ShortcutsChangeNoCount) {
+  for (Request request : {whole_set(), request_at("-1.7548776662466927", "0", "50", 2000),
+                          request_at("-1.9999858811403921", "0", "4e10", 2000)}) {
+    const Field quick = draw(request);
+    request.shortcuts = false;
+    EXPECT_EQ(draw(request).counts, quick.counts);
+    EXPECT_THAT(quick.counts, testing::Contains(kBounded));
+    EXPECT_THAT(quick.counts, testing::Contains(testing::Gt(0)));
+  }
+}
+
+TEST_F(GpuEngineTest, InteriorEndsEarlyUnderASixtyFourBitLimit) {
+  for (const char* zoom : {"1000", "1e30"}) {
+    EXPECT_THAT(draw(request_at("-0.12", "0.74", zoom, 1'000'000'000'000)).counts, testing::Each(kBounded));
+  }
+}
+
+TEST_F(GpuEngineTest, OrbitsOutlastTheRasterisersLoopLimit) {
+  // At a distance ε above the neck an orbit takes π/ε steps.
+  Request request = request_at("-0.75", "0.00003", "1", 200'000);
+  request.size = {1, 1};
+  request.fractal.escape_radius = 2;
+  EXPECT_NEAR(draw(request).counts.front(), std::numbers::pi / 0.00003, 500);
+  request.view.zoom = Decimal("1e12");
+  EXPECT_EQ(draw(request).counts.front(), exact_escape(request, {0.5, 0.5}).count);
+}
+
+TEST_F(GpuEngineTest, AnInteriorAtFourMillionIterationsIsCutIntoSlices) {
+  Request request = request_at("-0.12", "0.74", "1000", 4'000'000);
+  request.size = {2, 2};
+  request.shortcuts = false;
+  Field field(Rect::of(request.size));
+  int slices = 0;
+  engine().render(request, field, {.on_progress = [&](std::string_view, double) { ++slices; }});
+  EXPECT_THAT(field.counts, testing::Each(kBounded));
+  EXPECT_GE(slices, request.limit / SlicePace::kMostRounds);
+}
+
+TEST_F(GpuEngineTest, TouchesOnlyPendingPixelsOfTheFieldsArea) {
+  for (Request request : {whole_set(), deep_seahorse()}) {
+    request.size = {100, 70};
+    const Field whole = draw(request);
+    Field part({50, 40, 45, 29});
+    for (std::size_t i = 0; i < part.counts.size(); i += 3) part.counts[i] = i % 2 == 0 ? kUnwanted : 12345;
+    std::vector<std::int64_t> expected = part.counts;
+    for (int y = part.area.y; y < part.area.bottom(); ++y) {
+      for (int x = part.area.x; x < part.area.right(); ++x) {
+        std::int64_t& count = expected[part.index(x, y)];
+        if (count == kPending) count = whole.counts[whole.index(x, y)];
+      }
+    }
+    EXPECT_EQ(engine().render(request, part, {}).iterated_pixels, 45 * 29 * 2 / 3);
+    EXPECT_EQ(part.counts, expected);
+  }
+}
+
+TEST_F(GpuEngineTest, SmallTexturesAndShortSlicesChangeNothing) {
+  GpuEngine cramped(std::make_shared<ReferenceCache>(), {.slice_seconds = 0, .max_side = 128});
+  for (Request request : {whole_set(), deep_seahorse()}) {
+    request.size = {300, 30};
+    Field roomy(Rect::of(request.size));
+    Field field = roomy;
+    GpuEngine().render(request, roomy, {});
+    cramped.render(request, field, {});
+    EXPECT_EQ(field.counts, roomy.counts);
+    EXPECT_EQ(field.fractions, roomy.fractions);
+  }
+}
+
+TEST_F(GpuEngineTest, RefusesAReferenceThatNoTextureHolds) {
+  GpuEngine cramped(std::make_shared<ReferenceCache>(), {.max_side = kTileSide});
+  Field field(Rect::of(kSmallPicture));
+  EXPECT_THAT([&] { cramped.render(request_at("-0.75", "0.0001", "1e30", 50'000), field, {}); },
+              testing::ThrowsMessage<GlError>(testing::HasSubstr("--backend cpu")));
+}
+
+TEST_F(GpuEngineTest, AnnouncesEachPixelOnceStartingAtTheFocus) {
+  Request request = request_at("3", "3", "10", 100);
+  request.size = {300, 200};
+  request.focus = Vec2{290, 10};
+  Field field(Rect::of(request.size));
+  std::vector<Rect> finished;
+  std::int64_t pixels = 0;
+  request.on_finished = [&](Rect area) {
+    EXPECT_NE(field.counts[field.index(area.right() - 1, area.bottom() - 1)], kPending);
+    finished.push_back(area);
+    pixels += area.size().area();
+  };
+  engine().render(request, field, {});
+  EXPECT_EQ(pixels, request.size.area());
+  EXPECT_EQ(finished.front(), (Rect{256, 0, 44, 64}));
+}
+
+TEST_F(GpuEngineTest, ACancelledRenderCanBeFinishedLater) {
+  Request request = whole_set();
+  request.size = {1024, 600};
+  const Field expected = draw(request);
+  std::stop_source stop;
+  request.on_finished = [&](Rect) { stop.request_stop(); };
+  Field field(Rect::of(request.size));
+  EXPECT_THROW(engine().render(request, field, {.stop = stop.get_token()}), Cancelled);
+  EXPECT_GT(std::ranges::count(field.counts, kPending), 0);
+  engine().render(request, field, {});
+  EXPECT_TRUE(field.counts == expected.counts);
+}
+
+TEST(SlicePaceTest, ASliceOfSlowLanesFitsItsTime) {
+  SlicePace pace;
+  pace.record(100'000, 1000, 0.1);
+  EXPECT_EQ(pace.rounds_for(200'000, 0.05), 250);
+  pace.record(0, 16'000, 1e-6);
+  EXPECT_EQ(pace.rounds_for(200'000, 0.05), 250);
+  EXPECT_EQ(pace.rounds_for(1, 0.05), SlicePace::kMostRounds);
+}
+
+}  // namespace
+}  // namespace mandelscope
