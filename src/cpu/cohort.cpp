@@ -20,8 +20,7 @@ double rough_log2(Extended size) { return static_cast<double>(size.exponent) + s
 
 }  // namespace
 
-Stepper::Stepper(const Picture& picture, const Reference& reference, bool slopes)
-    : reference_(reference), slopes_(slopes) {
+Stepper::Stepper(const Picture& picture, const Reference& reference) : reference_(reference) {
   const Vec2 middle = picture.size.middle();
   const double off_centre = std::abs(picture.p_at(middle.x, middle.y));
   // The discs around tiles reach a little outside the picture.
@@ -84,7 +83,7 @@ void Stepper::take_skip(Cohort& cohort, const Skip& skip) const {
                                   .c = scaled(skip.c, 2, 0),
                                   .d = scaled(skip.d, 1, 1),
                                   .e = scaled(skip.e, 0, 2)},
-                       cohort.lanes, slopes_);
+                       cohort.lanes);
   place.unit = unit;
   place.index += skip.length;
   place.elapsed += skip.length;
@@ -115,7 +114,7 @@ void Stepper::take_steps(Cohort& cohort) const {
                                    .unit = power_of_two(unit),
                                    .pixel = parameter_pixel_.in_units(unit),
                                    .twice_z = {twice_z.data(), length}},
-                       cohort.lanes, slopes_);
+                       cohort.lanes);
   place.unit = unit;
   place.index += static_cast<std::int64_t>(length);
   place.elapsed += static_cast<std::int64_t>(length);
@@ -128,10 +127,10 @@ void Stepper::rebase(Cohort& cohort) const {
   cohort.place.index = 0;
 }
 
-void Stepper::settle(Cohort& cohort, std::int64_t unit, ExtendedComplex add) const {
+void Stepper::settle(Cohort& cohort, std::int64_t unit, ExtendedComplex add) {
   const auto elapsed = static_cast<double>(cohort.place.elapsed);
-  cohort.norms = apply(ScaledShift{power_of_two(cohort.place.unit - unit), add.in_units(unit), elapsed},
-                       cohort.lanes, slopes_);
+  cohort.norms =
+      apply(ScaledShift{power_of_two(cohort.place.unit - unit), add.in_units(unit), elapsed}, cohort.lanes);
   cohort.place.unit = unit;
   cohort.place.elapsed = 0;
   cohort.latest_start += elapsed;

@@ -25,6 +25,8 @@ struct Cohort {
   NormRange norms;
   double latest_start = 0;  ///< No lane's start is higher.
 
+  /// One at the same place, without lanes.
+  [[nodiscard]] Cohort sibling() const { return {place, Lanes(lanes.has_slopes()), {}, latest_start}; }
   /// The largest offset.
   [[nodiscard]] Extended reach() const { return {std::sqrt(norms.greatest), place.unit}; }
   /// A size of offset as a bound on the norms of lanes.
@@ -34,7 +36,7 @@ struct Cohort {
 /// Moves cohorts along the reference.
 class Stepper {
  public:
-  Stepper(const Picture& picture, const Reference& reference, bool slopes);
+  Stepper(const Picture& picture, const Reference& reference);
 
   /// Past this size an offset holds no digits that a plain z would lose.
   [[nodiscard]] double direct_threshold() const { return direct_threshold_; }
@@ -49,14 +51,13 @@ class Stepper {
   /// δ ← Z + δ, at the start of the critical orbit.
   void rebase(Cohort& cohort) const;
   /// Changes the unit and moves the elapsed iterations into each lane's start.
-  void settle(Cohort& cohort, std::int64_t unit, ExtendedComplex add = {}) const;
+  static void settle(Cohort& cohort, std::int64_t unit, ExtendedComplex add = {});
 
  private:
   void take_skip(Cohort& cohort, const Skip& skip) const;
   void take_steps(Cohort& cohort) const;
 
   const Reference& reference_;
-  bool slopes_;
   Extended parameter_pixel_;  ///< δc for one pixel: zero for a Julia set.
   Extended parameter_reach_;  ///< No |δc| is larger.
   double log2_parameter_reach_;

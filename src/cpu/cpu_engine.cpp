@@ -56,13 +56,13 @@ Report CpuEngine::render(const Request& request, Field& field, const Job& job) {
   if (tiles.empty()) return report;
   const Picture picture(request, reference ? reference->point : request.view.centre);
   std::optional<Perturbation> perturbation;
-  if (reference) perturbation.emplace(picture, *reference, field.has_distances(), job);
+  if (reference) perturbation.emplace(picture, *reference, job);
 
   // Workers draw from one queue, which keeps the order around the focus.
   std::atomic<std::size_t> next_tile = 0;
   std::vector<Report> parts(std::min<std::size_t>(tiles.size(), tbb::this_task_arena::max_concurrency()));
   tbb::parallel_for(std::size_t{0}, parts.size(), [&](std::size_t worker) {
-    TileRenderer renderer(picture, perturbation ? &*perturbation : nullptr, job);
+    TileRenderer renderer(picture, perturbation ? &*perturbation : nullptr, field.has_distances(), job);
     for (std::size_t i = next_tile++; i < tiles.size(); i = next_tile++) {
       job.throw_if_stopped();
       renderer.render(Tile(field, tiles[i]), request.record_boxes, parts[worker]);

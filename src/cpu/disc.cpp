@@ -33,9 +33,9 @@ struct Sample {
   Complex middle;
   Rim rim;
 
-  explicit Sample(const Cohort& probes) : place(probes.place), middle(probes.lanes.z(kTerms)) {
+  explicit Sample(const Cohort& probes) : place(probes.place), middle(probes.lanes.complex_at(kZ, kTerms)) {
     place.elapsed += static_cast<std::int64_t>(probes.latest_start);
-    for (std::size_t k = 0; k < kTerms; ++k) rim[k] = probes.lanes.z(k) - middle;
+    for (std::size_t k = 0; k < kTerms; ++k) rim[k] = probes.lanes.complex_at(kZ, k) - middle;
   }
 
   [[nodiscard]] Complex coefficient(std::size_t power) const {
@@ -80,7 +80,7 @@ class ProbeRun {
   bool follow_reference(const Stepper& stepper) {
     while (!finished() && !Stepper::may_have_escaped(probes_)) {
       if (probes_.reach() > stepper.direct_threshold()) {
-        stepper.settle(probes_, 0, probes_.place.z());
+        Stepper::settle(probes_, 0, probes_.place.z());
         probes_.place.track = nullptr;
         return true;
       }
@@ -99,30 +99,30 @@ class ProbeRun {
   void continue_directly() {
     if (!picture_.rules.escape_is_final) return;
     for (std::size_t i = 0; i <= kTerms; ++i) {
-      LaneBlock::ComplexRow& c = probes_.lanes.block_of(i).c;
-      c.set(Lanes::slot_of(i), picture_.c_of(c.get(Lanes::slot_of(i))));
+      probes_.lanes.set(kC, i, picture_.c_of(probes_.lanes.complex_at(kC, i)));
     }
     // |z| is greatest on the rim, and an escape is final: if the rim is well inside, no pixel has left.
     const double inside = 0.9 * std::min(4.0, picture_.rules.escape_radius);
     static constexpr std::array<Complex, kLongestDirectRun> kNoReference{};
     bool rising = true;
     for (std::size_t length = 8; length >= kShortestDirectRun && !finished();) {
-      const std::array<LaneBlock::ComplexRow, 2> saved{probes_.lanes.block_of(0).z,
-                                                       probes_.lanes.block_of(kTerms).z};
-      const NormRange norms =
-          apply(ScaledSteps{1, 1, 1, {kNoReference.data(), length}}, probes_.lanes, false);
+      copy_column(kZ, kScratch);
+      const NormRange norms = apply(ScaledSteps{1, 1, 1, {kNoReference.data(), length}}, probes_.lanes);
       probes_.place.elapsed += static_cast<std::int64_t>(length);
       if (norms.greatest < inside * inside && accept(static_cast<std::int64_t>(length))) {
         if (has_cycled()) return;
         length = rising ? std::min(2 * length, kLongestDirectRun) : length / 2;
       } else {
-        probes_.lanes.block_of(0).z = saved[0];
-        probes_.lanes.block_of(kTerms).z = saved[1];
+        copy_column(kScratch, kZ);
         probes_.place.elapsed -= static_cast<std::int64_t>(length);
         rising = false;
         length /= 2;
       }
     }
+  }
+
+  void copy_column(Column from, Column to) const {
+    for (std::size_t i = 0; i <= kTerms; ++i) probes_.lanes.set(to, i, probes_.lanes.complex_at(from, i));
   }
 
   bool accept(std::int64_t gain) {
@@ -140,7 +140,7 @@ class ProbeRun {
 
   /// An interior disc stays together for ever. Its pixels will find the cycle for themselves.
   bool has_cycled() {
-    const ExtendedComplex z(probes_.lanes.z(kTerms), probes_.place.unit);
+    const ExtendedComplex z(probes_.lanes.complex_at(kZ, kTerms), probes_.place.unit);
     if (squared_modulus(z - anchor_) < squared_modulus(z) * 0x1p-80) return true;
     if (std::has_single_bit(++visits_)) anchor_ = z;
     return false;
@@ -167,11 +167,12 @@ Disc::Disc(const Disc& parent, Rect area, const Picture& picture, const Stepper&
     : centre_(picture.p_at(area.middle().x - 0.5, area.middle().y - 0.5)),
       radius_(std::hypot(area.width, area.height) / 2) {
   Cohort probes;
-  probes.lanes.reserve(kTerms + 1);
-  for (const Complex root : roots_of_unity())
-    probes.lanes.push({.z = {}, .c = centre_ + radius_ * root, .slope = {}});
-  probes.lanes.push({.z = {}, .c = centre_, .slope = {}});
-  parent.seed(probes, false);
+  probes.lanes.resize(kTerms + 1);
+  for (std::size_t k = 0; k <= kTerms; ++k) {
+    probes.lanes.set(kC, k, k < kTerms ? centre_ + radius_ * roots_of_unity()[k] : centre_);
+    probes.lanes.at(kStart, k) = 0;
+  }
+  parent.seed(probes);
 
   const double tolerance = kSeriesTolerance / (radius_ * radius_);
   ProbeRun run(probes, tolerance, picture, job);
@@ -192,9 +193,9 @@ Disc::Disc(const Disc& parent, Rect area, const Picture& picture, const Stepper&
   }
 }
 
-void Disc::seed(Cohort& cohort, bool slopes) const {
+void Disc::seed(Cohort& cohort) const {
   cohort.place = place_;
-  cohort.norms = apply(ScaledSeries{{coefficients_.data(), terms_}, centre_, radius_}, cohort.lanes, slopes);
+  cohort.norms = apply(ScaledSeries{{coefficients_.data(), terms_}, centre_, radius_}, cohort.lanes);
 }
 
 }  // namespace mandelscope

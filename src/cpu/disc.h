@@ -18,11 +18,10 @@ class Disc {
   /// Every pixel, before the first step.
   Disc(const Picture& picture, const Reference& reference);
   /// The pixels of a rectangle within the parent, carried on as far as they stay together.
-  /// The stepper must be one without slopes.
   Disc(const Disc& parent, Rect area, const Picture& picture, const Stepper& stepper, const Job& job);
 
   /// Sets the z and slope of lanes whose c holds their p.
-  void seed(Cohort& cohort, bool slopes) const;
+  void seed(Cohort& cohort) const;
 
   /// About how many plain steps' worth of work it spares each pixel, over its parent.
   [[nodiscard]] std::int64_t gain() const { return gain_; }

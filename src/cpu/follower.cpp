@@ -1,7 +1,8 @@
 #include "cpu/follower.h"
 
-#include <limits>
 #include <utility>
+
+#include "cpu/move_kernel.h"
 
 namespace mandelscope {
 namespace {
@@ -13,52 +14,43 @@ constexpr double kEarlyRebase = 1.0 / 64;
 constexpr double kWidestNormRatio = 0x1p-200;
 constexpr std::int64_t kWidestUnitGap = 100;
 
-/// Removes the lanes that `leaves` picks by their z, and passes each to `receive`.
-template <typename Pick, typename Receive>
-void expel(Cohort& cohort, Pick leaves, Receive receive) {
-  NormRange staying{std::numeric_limits<double>::max(), 0};
+/// Removes each lane that `leaves` picks by its number. The cohort's range of norms remains a bound.
+template <typename Pick>
+void remove_if(Cohort& cohort, Pick leaves) {
   for (std::size_t i = cohort.lanes.size(); i-- > 0;) {
-    if (leaves(cohort.lanes[i])) {
-      receive(cohort.lanes[i]);
-      cohort.lanes.remove(i);
-    } else {
-      const double norm = squared_modulus(cohort.lanes.z(i));
-      staying = {std::min(staying.least, norm), std::max(staying.greatest, norm)};
-    }
+    if (leaves(i)) cohort.lanes.remove(i);
   }
-  cohort.norms = staying;
 }
 
 /// The lanes whose norm is at least `least_norm`, as a cohort of their own.
 Cohort split_off(Cohort& cohort, double least_norm) {
-  if (cohort.norms.least >= least_norm) return std::exchange(cohort, {});
-  Cohort larger{cohort.place, {}, {least_norm, cohort.norms.greatest}, cohort.latest_start};
-  expel(
-      cohort, [&](const Lane& lane) { return squared_modulus(lane.z) >= least_norm; },
-      [&](const Lane& lane) { larger.lanes.push(lane); });
+  Cohort larger = cohort.sibling();
+  if (cohort.norms.least >= least_norm) {
+    std::swap(cohort, larger);
+  } else {
+    larger.norms = {least_norm, cohort.norms.greatest};
+    cohort.norms = move_large(cohort.lanes, least_norm, larger.lanes);
+  }
   return larger;
+}
+
+TilePixel pixel_of(const Cohort& cohort, std::size_t lane) {
+  return static_cast<TilePixel>(cohort.lanes.at(kPixel, lane));
 }
 
 /// The median of three.
 Extended typical_offset(const Cohort& cohort) {
   const auto norm = [&](std::size_t quarter) {
-    return squared_modulus(cohort.lanes.z(cohort.lanes.size() * quarter / 4));
+    return squared_modulus(cohort.lanes.complex_at(kZ, cohort.lanes.size() * quarter / 4));
   };
   const double median = std::clamp(norm(1), std::min(norm(2), norm(3)), std::max(norm(2), norm(3)));
   return {std::sqrt(median), cohort.place.unit};
 }
 
-Lane plain_lane(const Lane& lane, const Place& place, const Picture& picture) {
-  const double unit = power_of_two(place.unit);
-  const Complex reference = place.track == nullptr ? Complex() : place.z().to_complex();
-  return {reference + lane.z * unit, picture.c_of(lane.c), lane.slope * unit,
-          lane.start + static_cast<double>(place.elapsed), lane.pixel};
-}
-
 }  // namespace
 
 void Follower::add(Cohort cohort) {
-  if (cohort.place.track == nullptr) return release(cohort, 0);
+  if (cohort.place.track == nullptr) return release(cohort);
   follow(std::move(cohort));
 }
 
@@ -76,7 +68,7 @@ void Follower::follow(Cohort cohort) {
   while (true) {
     job_.throw_if_stopped();
     if (cohort.norms.greatest > cohort.norm_of(stepper_.direct_threshold())) {
-      release(cohort, cohort.norm_of(stepper_.direct_threshold() * kEarlyRelease));
+      release(split_off(cohort, cohort.norm_of(stepper_.direct_threshold() * kEarlyRelease)));
     }
     if (Stepper::may_have_escaped(cohort)) release_escaped(cohort);
     if (cohort.latest_start + static_cast<double>(cohort.place.elapsed) >= picture_.rules.limit)
@@ -93,57 +85,61 @@ void Follower::follow(Cohort cohort) {
   }
 }
 
-void Follower::release(Cohort& cohort, double least_norm) {
-  if (cohort.norms.least >= least_norm) {
-    for (std::size_t i = 0; i < cohort.lanes.size(); ++i)
-      direct_.push(plain_lane(cohort.lanes[i], cohort.place, picture_));
-    cohort.lanes.clear();
-    return;
-  }
-  expel(
-      cohort, [&](const Lane& lane) { return squared_modulus(lane.z) >= least_norm; },
-      [&](const Lane& lane) { direct_.push(plain_lane(lane, cohort.place, picture_)); });
+void Follower::release(const Cohort& cohort) {
+  const Place& place = cohort.place;
+  const Release release{.reference = place.track == nullptr ? Complex() : place.z().to_complex(),
+                        .unit = power_of_two(place.unit),
+                        .elapsed = static_cast<double>(place.elapsed)};
+  append_as_plain(cohort.lanes, release, picture_, direct_);
 }
 
 void Follower::release_escaped(Cohort& cohort) {
   const ExtendedComplex z = cohort.place.z();
   const Extended margin = cohort.place.track->orbit.margin(cohort.place.index);
-  const auto has_escaped = [&](const Lane& lane) {
-    const ExtendedComplex offset(lane.z, cohort.place.unit);
-    return (z.conjugate() * offset).real() * 2.0 + squared_modulus(offset) > margin;
-  };
-  expel(cohort, has_escaped, [&](const Lane& lane) {
-    // The direct kernel writes the result. Rounding must not put z back inside the circle.
-    Lane plain = plain_lane(lane, cohort.place, picture_);
-    plain.z *= 1 + 0x1p-48;
-    direct_.push(plain);
+  Cohort escaped = cohort.sibling();
+  remove_if(cohort, [&](std::size_t lane) {
+    const ExtendedComplex offset(cohort.lanes.complex_at(kZ, lane), cohort.place.unit);
+    if ((z.conjugate() * offset).real() * 2.0 + squared_modulus(offset) <= margin) return false;
+    escaped.lanes.append(cohort.lanes, lane, 1);
+    return true;
   });
+  // The direct kernel writes their results. Rounding must not put them back inside the circle.
+  const std::size_t first = direct_.size();
+  release(escaped);
+  for (std::size_t lane = first; lane < direct_.size(); ++lane) {
+    direct_.set(kZ, lane, direct_.complex_at(kZ, lane) * (1 + 0x1p-48));
+  }
 }
 
 void Follower::retire_at_limit(Cohort& cohort) {
   const double last_start = picture_.rules.limit - static_cast<double>(cohort.place.elapsed);
   cohort.latest_start = 0;
-  expel(
-      cohort,
-      [&](const Lane& lane) {
-        if (lane.start < last_start) cohort.latest_start = std::max(cohort.latest_start, lane.start);
-        return lane.start >= last_start;
-      },
-      [&](const Lane& lane) { tile_.count(static_cast<TilePixel>(lane.pixel)) = kBounded; });
+  remove_if(cohort, [&](std::size_t lane) {
+    const double start = cohort.lanes.at(kStart, lane);
+    if (start >= last_start) {
+      tile_.count(pixel_of(cohort, lane)) = kBounded;
+    } else {
+      cohort.latest_start = std::max(cohort.latest_start, start);
+    }
+    return start >= last_start;
+  });
 }
 
 // An interior pixel passes the reference's end once in each of its periods, so Brent's method looks there.
 void Follower::retire_cycling(Cohort& cohort) {
   anchors_.resize(kTilePixels);
-  const auto has_cycled = [&](const Lane& lane) {
-    Anchor& anchor = anchors_[static_cast<TilePixel>(lane.pixel)];
-    const double gap = squared_modulus(lane.z - anchor.z.in_units(cohort.place.unit));
-    if (anchor.iteration > 0 && gap <= 0x1p-64 * squared_modulus(lane.z)) return true;
-    if (lane.start >= 1.5 * anchor.iteration) anchor = {{lane.z, cohort.place.unit}, lane.start};
+  remove_if(cohort, [&](std::size_t lane) {
+    Anchor& anchor = anchors_[pixel_of(cohort, lane)];
+    const Complex z = cohort.lanes.complex_at(kZ, lane);
+    const double gap = squared_modulus(z - anchor.z.in_units(cohort.place.unit));
+    if (anchor.iteration > 0 && gap <= 0x1p-64 * squared_modulus(z)) {
+      tile_.count(pixel_of(cohort, lane)) = kBounded;
+      return true;
+    }
+    const double iteration = cohort.lanes.at(kStart, lane);
+    if (iteration >= 1.5 * anchor.iteration) anchor = {{z, cohort.place.unit}, iteration};
     return false;
-  };
-  expel(cohort, has_cycled,
-        [&](const Lane& lane) { tile_.count(static_cast<TilePixel>(lane.pixel)) = kBounded; });
+  });
 }
 
 void Follower::rebase(Cohort cohort) {
@@ -196,8 +192,8 @@ void Follower::pool(std::vector<Cohort>& pools, Cohort cohort) {
   if (company == pools.end()) return pools.push_back(std::move(cohort));
 
   if (company->lanes.size() < cohort.lanes.size()) std::swap(*company, cohort);
-  stepper_.settle(cohort, company->place.unit);
-  for (std::size_t i = 0; i < cohort.lanes.size(); ++i) company->lanes.push(cohort.lanes[i]);
+  Stepper::settle(cohort, company->place.unit);
+  company->lanes.append(cohort.lanes, 0, cohort.lanes.size());
   company->norms = {std::min(company->norms.least, cohort.norms.least),
                     std::max(company->norms.greatest, cohort.norms.greatest)};
   company->latest_start = std::max(company->latest_start, cohort.latest_start);

@@ -27,7 +27,7 @@ class Follower {
   };
 
   void follow(Cohort cohort);
-  void release(Cohort& cohort, double least_norm);
+  void release(const Cohort& cohort);
   void release_escaped(Cohort& cohort);
   void retire_at_limit(Cohort& cohort);
   void retire_cycling(Cohort& cohort);

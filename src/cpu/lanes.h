@@ -1,97 +1,98 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <cstddef>
-#include <vector>
+#include <memory>
+#include <utility>
 
 #include "numeric/extended.h"
 
 namespace mandelscope {
 
-/// One pixel in flight. Under perturbation z and slope are offsets in its cohort's unit, and c is in pixels.
-struct Lane {
-  Complex z;
-  Complex c;
-  Complex slope;     ///< dz by pixel, for distances.
-  double start = 0;  ///< Iterations done before it joined its present company.
-  double pixel = 0;  ///< Its index in the tile.
+/// What is kept for a pixel in flight. A complex part takes two columns, the real one first.
+/// Under perturbation z and the slope are offsets in the cohort's unit, and c is in pixels.
+enum Column : std::size_t {
+  kZ = 0,
+  kC = 2,
+  kStart = 4,   ///< Iterations done before the pixel joined its present company.
+  kPixel = 5,   ///< Its place in the tile.
+  kSlope = 6,   ///< dz by pixel, when distances are wanted.
+  kScratch = 8  ///< A kernel's own; it does not travel with the lane.
 };
 
-/// Eight lanes, part by part, so that a vector of any width loads straight from it.
-struct alignas(64) LaneBlock {
-  static constexpr std::size_t kWidth = 8;
-  using Row = std::array<double, kWidth>;
-
-  struct ComplexRow {
-    Row re, im;
-
-    [[nodiscard]] Complex get(std::size_t i) const { return {re[i], im[i]}; }
-    void set(std::size_t i, Complex value) {
-      re[i] = value.real();
-      im[i] = value.imag();
-    }
-  };
-
-  ComplexRow z, c, slope;
-  Row start, pixel;
-  ComplexRow anchor;  ///< An earlier z, for cycle detection in the direct kernel.
+/// Bounds on |z|² among some lanes.
+struct NormRange {
+  double least = 0;
+  double greatest = 0;
 };
 
-/// A list of lanes in no particular order. Kernels may run on past its end by up to kOverrun lanes.
+/// Pixels in flight, column by column and in no particular order.
+/// Kernels may read and write up to kOverrun lanes past the end.
 class Lanes {
  public:
   static constexpr std::size_t kOverrun = 48;
 
+  explicit Lanes(bool slopes = false) : slopes_(slopes) {}
+  Lanes(const Lanes&) = delete;
+  Lanes& operator=(const Lanes&) = delete;
+  Lanes(Lanes&& other) noexcept { swap(other); }
+  Lanes& operator=(Lanes&& other) noexcept {
+    swap(other);
+    other.size_ = 0;
+    return *this;
+  }
+  ~Lanes() = default;
+
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
-  void clear() { size_ = 0; }
+  [[nodiscard]] bool has_slopes() const { return slopes_; }
+  /// The columns before this one travel with a lane.
+  [[nodiscard]] std::size_t travelling_columns() const { return slopes_ ? kScratch : kSlope; }
 
-  [[nodiscard]] LaneBlock& block_of(std::size_t i) { return blocks_[i / LaneBlock::kWidth]; }
-  [[nodiscard]] const LaneBlock& block_of(std::size_t i) const { return blocks_[i / LaneBlock::kWidth]; }
-  static std::size_t slot_of(std::size_t i) { return i % LaneBlock::kWidth; }
-
-  [[nodiscard]] Complex z(std::size_t i) const { return block_of(i).z.get(slot_of(i)); }
-
-  [[nodiscard]] Lane operator[](std::size_t i) const {
-    const LaneBlock& block = block_of(i);
-    const std::size_t slot = slot_of(i);
-    return {block.z.get(slot), block.c.get(slot), block.slope.get(slot), block.start[slot],
-            block.pixel[slot]};
+  [[nodiscard]] std::size_t stride() const { return stride_; }
+  [[nodiscard]] double* column(std::size_t column) const { return data_.get() + column * stride_; }
+  [[nodiscard]] double& at(std::size_t column, std::size_t lane) const {
+    return data_[column * stride_ + lane];
+  }
+  [[nodiscard]] Complex complex_at(Column column, std::size_t lane) const {
+    return {at(column, lane), at(column + 1, lane)};
+  }
+  void set(Column column, std::size_t lane, Complex value) const {
+    at(column, lane) = value.real();
+    at(column + 1, lane) = value.imag();
   }
 
   void reserve(std::size_t lanes) {
-    if (lanes <= capacity_) return;
-    capacity_ = std::max(lanes, 2 * capacity_);
-    blocks_.resize((capacity_ + kOverrun) / LaneBlock::kWidth + 1);
+    if (lanes + kOverrun > stride_) grow(lanes);
   }
-
-  void push(const Lane& lane) {
-    reserve(size_ + 1);
-    set(size_++, lane);
+  /// New lanes hold nothing yet.
+  void resize(std::size_t lanes) {
+    reserve(lanes);
+    size_ = lanes;
   }
+  void clear() { size_ = 0; }
 
+  void append(const Lanes& other, std::size_t first, std::size_t count);
   /// The last lane takes its place, so a loop that removes lanes runs backwards.
-  void remove(std::size_t i) {
-    --size_;
-    set(i, (*this)[size_]);
-    block_of(i).anchor.set(slot_of(i), block_of(size_).anchor.get(slot_of(size_)));
-  }
+  void remove(std::size_t lane);
 
  private:
-  void set(std::size_t i, const Lane& lane) {
-    LaneBlock& block = block_of(i);
-    const std::size_t slot = slot_of(i);
-    block.z.set(slot, lane.z);
-    block.c.set(slot, lane.c);
-    block.slope.set(slot, lane.slope);
-    block.start[slot] = lane.start;
-    block.pixel[slot] = lane.pixel;
+  static constexpr std::align_val_t kAlignment{64};
+  struct Free {
+    void operator()(double* data) const { operator delete[](data, kAlignment); }
+  };
+
+  void grow(std::size_t lanes);
+  void swap(Lanes& other) noexcept {
+    std::swap(data_, other.data_);
+    std::swap(stride_, other.stride_);
+    std::swap(size_, other.size_);
+    std::swap(slopes_, other.slopes_);
   }
 
-  std::vector<LaneBlock> blocks_;
+  std::unique_ptr<double[], Free> data_;  // NOLINT(*-avoid-c-arrays): a vector would clear it.
+  std::size_t stride_ = 0;
   std::size_t size_ = 0;
-  std::size_t capacity_ = 0;
+  bool slopes_ = false;
 };
 
 }  // namespace mandelscope

@@ -1,11 +1,9 @@
 #include "cpu/offset_kernel.h"
 
-#include <limits>
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "cpu/offset_kernel.cpp"
 #include <hwy/foreach_target.h>
-// Each of these must follow foreach_target.h.
+// These must follow foreach_target.h.
 #include <hwy/highway.h>
 
 #include "cpu/simd-inl.h"
@@ -13,33 +11,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace mandelscope::HWY_NAMESPACE {
 namespace {
-
-class NormTracker {
- public:
-  HWY_INLINE explicit NormTracker(const Lanes& lanes) : size_(lanes.size()) {}
-
-  /// Lanes past the end are left out.
-  HWY_INLINE void add(std::size_t first, Complexes u) {
-    const Reals size = norm(u);
-    if (HWY_LIKELY(first + kVectorLanes <= size_)) {
-      least_ = hn::Min(least_, size);
-      greatest_ = hn::Max(greatest_, size);
-    } else if (first < size_) {
-      const Flags live = hn::FirstN(kTag, size_ - first);
-      least_ = hn::Min(least_, hn::IfThenElse(live, size, least_));
-      greatest_ = hn::Max(greatest_, hn::IfThenElseZero(live, size));
-    }
-  }
-
-  [[nodiscard]] HWY_INLINE NormRange range() const {
-    return {hn::GetLane(hn::MinOfLanes(kTag, least_)), hn::GetLane(hn::MaxOfLanes(kTag, greatest_))};
-  }
-
- private:
-  std::size_t size_;
-  Reals least_ = splat(std::numeric_limits<double>::max());
-  Reals greatest_ = splat(0.0);
-};
 
 template <bool kSlopes>
 NormRange run(const ScaledSkip& skip, Lanes& lanes) {
@@ -53,8 +24,8 @@ NormRange run(const ScaledSkip& skip, Lanes& lanes) {
   NormTracker norms(lanes);
   for (std::size_t first = 0; first < lanes.size(); first += kVectorLanes) {
     const LaneVector vector(lanes, first);
-    const Complexes u = vector.get(kZ);
-    const Complexes p = vector.get(kC);
+    const Complexes u = vector.complexes(kZ);
+    const Complexes p = vector.complexes(kC);
     const Complexes sum = multiply_add(u, unit, twice_z);
     const Complexes v = sum * u;
     const Complexes by_v = multiply_add(c, v, multiply_add(d, p, a));
@@ -63,7 +34,7 @@ NormRange run(const ScaledSkip& skip, Lanes& lanes) {
     vector.set(kZ, next);
     norms.add(first, next);
     if constexpr (kSlopes) {
-      const Complexes v_slope = multiply_add(u, unit, sum) * vector.get(kSlope);
+      const Complexes v_slope = multiply_add(u, unit, sum) * vector.complexes(kSlope);
       vector.set(kSlope, multiply_add(v_slope, multiply_add(c, v, by_v),
                                       multiply_add(d, v, multiply_add(e, p, by_p))));
     }
@@ -83,9 +54,9 @@ NormRange run(const ScaledSteps& steps, Lanes& lanes) {
     std::array<Complexes, kVectors> parameter;
     MANDELSCOPE_UNROLL for (std::size_t v = 0; v < kVectors; ++v) {
       const LaneVector vector(lanes, first + v * kVectorLanes);
-      u[v] = vector.get(kZ) * rescale;
-      parameter[v] = vector.get(kC) * splat(steps.pixel);
-      if constexpr (kSlopes) slope[v] = vector.get(kSlope) * rescale;
+      u[v] = vector.complexes(kZ) * rescale;
+      parameter[v] = vector.complexes(kC) * splat(steps.pixel);
+      if constexpr (kSlopes) slope[v] = vector.complexes(kSlope) * rescale;
     }
     for (const Complex twice_z : steps.twice_z) {
       MANDELSCOPE_UNROLL for (std::size_t v = 0; v < kVectors; ++v) {
@@ -113,10 +84,10 @@ NormRange run(const ScaledShift& shift, Lanes& lanes) {
   NormTracker norms(lanes);
   for (std::size_t first = 0; first < lanes.size(); first += kVectorLanes) {
     const LaneVector vector(lanes, first);
-    const Complexes u = multiply_add(vector.get(kZ), rescale, add);
+    const Complexes u = multiply_add(vector.complexes(kZ), rescale, add);
     vector.set(kZ, u);
-    vector.set(kStart, hn::Add(vector.get(kStart), elapsed));
-    if constexpr (kSlopes) vector.set(kSlope, vector.get(kSlope) * rescale);
+    vector.set(kStart, hn::Add(vector.reals(kStart), elapsed));
+    if constexpr (kSlopes) vector.set(kSlope, vector.complexes(kSlope) * rescale);
     norms.add(first, u);
   }
   return norms.range();
@@ -133,7 +104,7 @@ NormRange run(const ScaledSeries& series, Lanes& lanes) {
     std::array<Complexes, kVectors> u;
     std::array<Complexes, kVectors> slope;
     MANDELSCOPE_UNROLL for (std::size_t v = 0; v < kVectors; ++v) {
-      t[v] = (LaneVector(lanes, first + v * kVectorLanes).get(kC) - splat(series.centre)) * per_radius;
+      t[v] = (LaneVector(lanes, first + v * kVectorLanes).complexes(kC) - splat(series.centre)) * per_radius;
       u[v] = splat(series.coefficients.back());
       slope[v] = splat(Complex());
     }
@@ -155,17 +126,17 @@ NormRange run(const ScaledSeries& series, Lanes& lanes) {
 
 }  // namespace
 
-NormRange apply_skip(const ScaledSkip& skip, Lanes& lanes, bool slopes) {
-  return slopes ? run<true>(skip, lanes) : run<false>(skip, lanes);
+NormRange apply_skip(const ScaledSkip& skip, Lanes& lanes) {
+  return lanes.has_slopes() ? run<true>(skip, lanes) : run<false>(skip, lanes);
 }
-NormRange apply_steps(const ScaledSteps& steps, Lanes& lanes, bool slopes) {
-  return slopes ? run<true>(steps, lanes) : run<false>(steps, lanes);
+NormRange apply_steps(const ScaledSteps& steps, Lanes& lanes) {
+  return lanes.has_slopes() ? run<true>(steps, lanes) : run<false>(steps, lanes);
 }
-NormRange apply_shift(const ScaledShift& shift, Lanes& lanes, bool slopes) {
-  return slopes ? run<true>(shift, lanes) : run<false>(shift, lanes);
+NormRange apply_shift(const ScaledShift& shift, Lanes& lanes) {
+  return lanes.has_slopes() ? run<true>(shift, lanes) : run<false>(shift, lanes);
 }
-NormRange apply_series(const ScaledSeries& series, Lanes& lanes, bool slopes) {
-  return slopes ? run<true>(series, lanes) : run<false>(series, lanes);
+NormRange apply_series(const ScaledSeries& series, Lanes& lanes) {
+  return lanes.has_slopes() ? run<true>(series, lanes) : run<false>(series, lanes);
 }
 
 }  // namespace mandelscope::HWY_NAMESPACE
@@ -179,17 +150,17 @@ HWY_EXPORT(apply_steps);
 HWY_EXPORT(apply_shift);
 HWY_EXPORT(apply_series);
 
-NormRange apply(const ScaledSkip& skip, Lanes& lanes, bool slopes) {
-  return HWY_DYNAMIC_DISPATCH(apply_skip)(skip, lanes, slopes);
+NormRange apply(const ScaledSkip& skip, Lanes& lanes) {
+  return HWY_DYNAMIC_DISPATCH(apply_skip)(skip, lanes);
 }
-NormRange apply(const ScaledSteps& steps, Lanes& lanes, bool slopes) {
-  return HWY_DYNAMIC_DISPATCH(apply_steps)(steps, lanes, slopes);
+NormRange apply(const ScaledSteps& steps, Lanes& lanes) {
+  return HWY_DYNAMIC_DISPATCH(apply_steps)(steps, lanes);
 }
-NormRange apply(const ScaledShift& shift, Lanes& lanes, bool slopes) {
-  return HWY_DYNAMIC_DISPATCH(apply_shift)(shift, lanes, slopes);
+NormRange apply(const ScaledShift& shift, Lanes& lanes) {
+  return HWY_DYNAMIC_DISPATCH(apply_shift)(shift, lanes);
 }
-NormRange apply(const ScaledSeries& series, Lanes& lanes, bool slopes) {
-  return HWY_DYNAMIC_DISPATCH(apply_series)(series, lanes, slopes);
+NormRange apply(const ScaledSeries& series, Lanes& lanes) {
+  return HWY_DYNAMIC_DISPATCH(apply_series)(series, lanes);
 }
 
 }  // namespace mandelscope

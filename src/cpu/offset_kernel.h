@@ -9,12 +9,6 @@
 
 namespace mandelscope {
 
-/// The least and the greatest |u|² among the lanes.
-struct NormRange {
-  double least = 0;
-  double greatest = 0;
-};
-
 /// u ← v (a + c v + d p) + p (b + e p), where v = (twice_z + unit · u) u.
 struct ScaledSkip {
   Complex twice_z;
@@ -44,9 +38,9 @@ struct ScaledSeries {
   double radius = 1;
 };
 
-NormRange apply(const ScaledSkip& skip, Lanes& lanes, bool slopes);
-NormRange apply(const ScaledSteps& steps, Lanes& lanes, bool slopes);
-NormRange apply(const ScaledShift& shift, Lanes& lanes, bool slopes);
-NormRange apply(const ScaledSeries& series, Lanes& lanes, bool slopes);
+NormRange apply(const ScaledSkip& skip, Lanes& lanes);
+NormRange apply(const ScaledSteps& steps, Lanes& lanes);
+NormRange apply(const ScaledShift& shift, Lanes& lanes);
+NormRange apply(const ScaledSeries& series, Lanes& lanes);
 
 }  // namespace mandelscope

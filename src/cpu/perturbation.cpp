@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "cpu/move_kernel.h"
+
 namespace mandelscope {
 namespace {
 
@@ -13,10 +15,9 @@ constexpr std::int64_t kDiscOverhead = 4096;
 
 }  // namespace
 
-Perturbation::Perturbation(const Picture& picture, const Reference& reference, bool slopes, const Job& job)
-    : probe_stepper(picture, reference, false),
-      pixel_stepper(picture, reference, slopes),
-      whole_picture(Disc(picture, reference), Rect::of(picture.size), picture, probe_stepper, job) {}
+Perturbation::Perturbation(const Picture& picture, const Reference& reference, const Job& job)
+    : stepper(picture, reference),
+      whole_picture(Disc(picture, reference), Rect::of(picture.size), picture, stepper, job) {}
 
 DeepTile::DeepTile(const Picture& picture, const Perturbation& shared, const Tile& tile, Lanes& direct,
                    const Job& job)
@@ -24,7 +25,7 @@ DeepTile::DeepTile(const Picture& picture, const Perturbation& shared, const Til
       shared_(shared),
       tile_(tile),
       job_(job),
-      follower_(picture, shared.pixel_stepper, tile, direct, job) {}
+      follower_(picture, shared.stepper, tile, direct, job) {}
 
 void DeepTile::follow(std::span<TilePixel> pixels) {
   descend(pixels, {0, 0, 0, kTileSide}, shared_.whole_picture);
@@ -38,7 +39,7 @@ void DeepTile::descend(std::span<TilePixel> pixels, Square square, const Disc& p
     if (square.number > 0 && pixels.size() < kFewestPixelsForDisc) return start(pixels, parent);
     const Rect area = tile_.area();
     disc.emplace(parent, intersection({area.x + square.x, area.y + square.y, square.side, square.side}, area),
-                 picture_, shared_.probe_stepper, job_);
+                 picture_, shared_.stepper, job_);
   }
 
   // Each halving gains about as much as the one before it.
@@ -59,13 +60,9 @@ void DeepTile::descend(std::span<TilePixel> pixels, Square square, const Disc& p
 }
 
 void DeepTile::start(std::span<TilePixel> pixels, const Disc& disc) {
-  Cohort cohort;
-  cohort.lanes.reserve(pixels.size());
-  for (const TilePixel pixel : pixels) {
-    cohort.lanes.push(
-        {.z = {}, .c = picture_.p_at(tile_, pixel), .slope = {}, .pixel = static_cast<double>(pixel)});
-  }
-  disc.seed(cohort, tile_.has_distances());
+  Cohort cohort{.place = {}, .lanes = Lanes(tile_.has_distances()), .norms = {}};
+  lay_out(pixels, picture_.grid_of(tile_), cohort.lanes);
+  disc.seed(cohort);
   follower_.add(std::move(cohort));
 }
 

@@ -10,10 +10,9 @@ namespace mandelscope {
 
 /// What all tiles of a deep picture share.
 struct Perturbation {
-  Perturbation(const Picture& picture, const Reference& reference, bool slopes, const Job& job);
+  Perturbation(const Picture& picture, const Reference& reference, const Job& job);
 
-  Stepper probe_stepper;
-  Stepper pixel_stepper;
+  Stepper stepper;
   Disc whole_picture;
 };
 

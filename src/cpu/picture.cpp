@@ -14,10 +14,7 @@ Picture::Picture(const Request& request, const Point& origin_point)
   first_p = (difference(request.view.centre, origin_point) * (1.0 / pixel_size)).to_complex() +
             projection.to_plane(Vec2{0.5, 0.5} + request.jitter - request.size.middle());
 
-  const Complex centre = request.view.centre.to_complex();
   const double view_radius = projection.radius().to_double();
-  near_main_bulbs = shortcuts && !julia && std::abs(centre + 0.4) < 0.9 + view_radius;
-
   const double radius = request.fractal.escape_radius;
   // Far below a pixel, yet well above the noise in a cycle of doubles.
   const double tolerance =
@@ -29,6 +26,15 @@ Picture::Picture(const Request& request, const Point& origin_point)
            .slope_step = julia ? 0 : rounded_pixel_size,
            .x_axis = projection.to_plane({1, 0}),
            .y_axis = projection.to_plane({0, 1})};
+}
+
+bool Picture::may_touch_main_bulbs(const Tile& tile) const {
+  constexpr double kSteepestLevel = 2;  // Of cardioid_level, near the cardioid.
+  const Vec2 middle = tile.area().middle();
+  const Complex c = point_of(p_at(middle.x, middle.y));
+  const double reach = kTileSide * rounded_pixel_size;
+  return shortcuts && !julia &&
+         (cardioid_level(c) < kSteepestLevel * reach || std::abs(c + 1.0) < 0.25 + reach);
 }
 
 }  // namespace mandelscope

@@ -4,6 +4,16 @@
 
 namespace mandelscope {
 
+/// Negative inside the main cardioid.
+inline double cardioid_level(Complex c) {
+  const double q = squared_modulus(c - 0.25);
+  return q * (q + c.real() - 0.25) - 0.25 * c.imag() * c.imag();
+}
+
+struct Grid {
+  Complex first, x_step, y_step;
+};
+
 /// A request in the terms of the kernels. A pixel is known by p, its offset from `origin` in the plane,
 /// measured in pixels.
 struct Picture {
@@ -20,21 +30,21 @@ struct Picture {
   [[nodiscard]] Complex point_of(Complex p) const { return origin + p * rounded_pixel_size; }
   [[nodiscard]] Complex c_of(Complex p) const { return julia ? julia_constant : point_of(p); }
 
+  /// The p of the tile's first pixel and the steps to the others.
+  [[nodiscard]] Grid grid_of(const Tile& tile) const { return {p_at(tile, 0), rules.x_axis, rules.y_axis}; }
+
   /// Whether the pixel lies in the main cardioid or the period-2 disc, by more than rounding.
   [[nodiscard]] bool is_plainly_inside(Complex p) const {
     constexpr double kMargin = 1e-14;
-    if (!near_main_bulbs) return false;
     const Complex c = point_of(p);
-    const double x = c.real() - 0.25;
-    const double q = x * x + c.imag() * c.imag();
-    return q * (q + x) + kMargin < 0.25 * c.imag() * c.imag() ||
-           squared_modulus(c + 1.0) + kMargin < 1.0 / 16;
+    return cardioid_level(c) < -kMargin || squared_modulus(c + 1.0) < 1.0 / 16 - kMargin;
   }
+  /// False where that test would be a waste.
+  [[nodiscard]] bool may_touch_main_bulbs(const Tile& tile) const;
 
   Size size;
   bool julia = false;
   bool shortcuts = true;
-  bool near_main_bulbs = false;
   Extended pixel_size;
   double rounded_pixel_size = 0;
   Complex origin;

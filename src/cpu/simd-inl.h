@@ -8,17 +8,20 @@
 
 #include <hwy/highway.h>
 
+#include <array>
+#include <limits>
+
 #include "cpu/lanes.h"
 
 // Arrays of vectors stay in registers only when every loop over them is unrolled.
-#define MANDELSCOPE_UNROLL _Pragma("GCC unroll 8")
+#define MANDELSCOPE_UNROLL _Pragma("GCC unroll 10")
 
 HWY_BEFORE_NAMESPACE();
 namespace mandelscope::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Tag = hn::CappedTag<double, LaneBlock::kWidth>;
+using Tag = hn::CappedTag<double, 8>;
 using Reals = hn::Vec<Tag>;
 using Flags = hn::Mask<Tag>;
 inline constexpr Tag kTag;
@@ -70,35 +73,88 @@ HWY_INLINE std::uint64_t bits_of(Flags flags) {
   return bytes[0];
 }
 
-/// The vector of lanes that starts at a given lane.
+/// The vector of lanes that starts at a given lane. It is a mere position, which the compiler can keep in
+/// registers, where the members of Lanes would be read again after each store.
 class LaneVector {
  public:
-  HWY_INLINE LaneVector(Lanes& lanes, std::size_t first)
-      : block_(lanes.block_of(first)), slot_(Lanes::slot_of(first)) {}
+  HWY_INLINE LaneVector(const Lanes& lanes, std::size_t first)
+      : data_(lanes.column(0) + first), stride_(lanes.stride()) {}
 
-  [[nodiscard]] HWY_INLINE Reals get(LaneBlock::Row LaneBlock::*row) const { return load(block_.*row); }
-  [[nodiscard]] HWY_INLINE Complexes get(LaneBlock::ComplexRow LaneBlock::*row) const {
-    return {load((block_.*row).re), load((block_.*row).im)};
+  [[nodiscard]] HWY_INLINE LaneVector operator+(std::size_t lanes) const {
+    LaneVector later = *this;
+    later.data_ += lanes;
+    return later;
   }
-  HWY_INLINE void set(LaneBlock::Row LaneBlock::*row, Reals value) const { store(block_.*row, value); }
-  HWY_INLINE void set(LaneBlock::ComplexRow LaneBlock::*row, Complexes value) const {
-    store((block_.*row).re, value.re);
-    store((block_.*row).im, value.im);
+
+  [[nodiscard]] HWY_INLINE double* column(std::size_t column) const { return data_ + column * stride_; }
+  [[nodiscard]] HWY_INLINE Reals reals(std::size_t at) const { return hn::LoadU(kTag, column(at)); }
+  [[nodiscard]] HWY_INLINE Complexes complexes(Column at) const { return {reals(at), reals(at + 1)}; }
+  HWY_INLINE void set(std::size_t at, Reals value) const { hn::StoreU(value, kTag, column(at)); }
+  HWY_INLINE void set(Column at, Complexes value) const {
+    set(at, value.re);
+    set(at + 1, value.im);
   }
 
  private:
-  [[nodiscard]] HWY_INLINE Reals load(const LaneBlock::Row& row) const { return hn::Load(kTag, &row[slot_]); }
-  HWY_INLINE void store(LaneBlock::Row& row, Reals value) const { hn::Store(value, kTag, &row[slot_]); }
-
-  LaneBlock& block_;
-  std::size_t slot_;
+  double* data_;
+  std::size_t stride_;
 };
 
-inline constexpr auto kZ = &LaneBlock::z;
-inline constexpr auto kC = &LaneBlock::c;
-inline constexpr auto kSlope = &LaneBlock::slope;
-inline constexpr auto kStart = &LaneBlock::start;
-inline constexpr auto kAnchor = &LaneBlock::anchor;
+/// Gathers the range of |z|² over vectors of lanes.
+class NormTracker {
+ public:
+  HWY_INLINE explicit NormTracker(const Lanes& lanes) : size_(lanes.size()) {}
+
+  /// Lanes past the end are left out.
+  HWY_INLINE void add(std::size_t first, Complexes z) {
+    const Reals size = norm(z);
+    if (HWY_LIKELY(first + kVectorLanes <= size_)) {
+      least_ = hn::Min(least_, size);
+      greatest_ = hn::Max(greatest_, size);
+    } else if (first < size_) {
+      add_where(hn::FirstN(kTag, size_ - first), size);
+    }
+  }
+
+  HWY_INLINE void add_where(Flags flags, Reals norms) {
+    least_ = hn::Min(least_, hn::IfThenElse(flags, norms, least_));
+    greatest_ = hn::Max(greatest_, hn::IfThenElseZero(flags, norms));
+  }
+
+  [[nodiscard]] HWY_INLINE NormRange range() const {
+    return {hn::GetLane(hn::MinOfLanes(kTag, least_)), hn::GetLane(hn::MaxOfLanes(kTag, greatest_))};
+  }
+
+ private:
+  std::size_t size_;
+  Reals least_ = splat(std::numeric_limits<double>::max());
+  Reals greatest_ = splat(0.0);
+};
+
+/// A vector of orbits under z ← z² + c.
+template <bool kSlopes>
+struct Orbits {
+  Complexes z;
+  Complexes slope;
+
+  static HWY_INLINE Orbits load(LaneVector lanes) {
+    return {lanes.complexes(kZ), kSlopes ? lanes.complexes(kSlope) : splat(Complex())};
+  }
+
+  HWY_INLINE void store(LaneVector lanes) const {
+    lanes.set(kZ, z);
+    if constexpr (kSlopes) lanes.set(kSlope, slope);
+  }
+
+  [[nodiscard]] HWY_INLINE Orbits stepped(Complexes c, Complexes slope_step) const {
+    return {square_add(z, c), kSlopes ? multiply_add(z + z, slope, slope_step) : slope};
+  }
+
+  HWY_INLINE void take_where(Flags flags, const Orbits& other) {
+    z = select(flags, other.z, z);
+    if constexpr (kSlopes) slope = select(flags, other.slope, slope);
+  }
+};
 
 }  // namespace mandelscope::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

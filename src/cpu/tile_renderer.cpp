@@ -2,6 +2,7 @@
 
 #include "cpu/box_test.h"
 #include "cpu/flush_denormals.h"
+#include "cpu/move_kernel.h"
 
 namespace mandelscope {
 namespace {
@@ -37,7 +38,7 @@ void TileRenderer::render(const Tile& tile, bool record_boxes, Report& report) {
 }
 
 void TileRenderer::iterate(const Tile& tile, std::span<TilePixel> pixels, DeepTile* deep) {
-  if (picture_.near_main_bulbs) {
+  if (picture_.may_touch_main_bulbs(tile)) {
     const auto outside_end = std::remove_if(pixels.begin(), pixels.end(), [&](TilePixel pixel) {
       const bool inside = picture_.is_plainly_inside(picture_.p_at(tile, pixel));
       if (inside) tile.count(pixel) = kBounded;
@@ -46,17 +47,11 @@ void TileRenderer::iterate(const Tile& tile, std::span<TilePixel> pixels, DeepTi
     pixels = {pixels.begin(), outside_end};
   }
 
-  direct_.reserve(pixels.size());
   if (deep != nullptr) {
     deep->follow(pixels);
   } else {
-    for (const TilePixel pixel : pixels) {
-      const Complex point = picture_.point_of(picture_.p_at(tile, pixel));
-      const auto number = static_cast<double>(pixel);
-      direct_.push(picture_.julia
-                       ? Lane{point, picture_.julia_constant, picture_.rounded_pixel_size, 0, number}
-                       : Lane{0, point, 0, 0, number});
-    }
+    lay_out(pixels, picture_.grid_of(tile), direct_);
+    begin_directly(picture_, direct_);
   }
   iterate_directly(direct_, escaping_, picture_.rules, tile, job_);
 }

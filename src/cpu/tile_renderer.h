@@ -8,8 +8,8 @@ namespace mandelscope {
 class TileRenderer {
  public:
   /// `perturbation` is null for a picture that doubles resolve.
-  TileRenderer(const Picture& picture, const Perturbation* perturbation, const Job& job)
-      : picture_(picture), perturbation_(perturbation), job_(job) {}
+  TileRenderer(const Picture& picture, const Perturbation* perturbation, bool distances, const Job& job)
+      : picture_(picture), perturbation_(perturbation), job_(job), direct_(distances), escaping_(distances) {}
 
   /// Decides the tile's pending pixels, and adds what it did to the report.
   void render(const Tile& tile, bool record_boxes, Report& report);

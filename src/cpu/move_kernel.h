@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+
+#include "cpu/picture.h"
+
+// Vector code that makes lanes and moves them from one list to another.
+
+namespace mandelscope {
+
+/// Makes one lane for each pixel, with its p as its c and no iterations done.
+void lay_out(std::span<const TilePixel> pixels, const Grid& grid, Lanes& lanes);
+
+/// Turns lanes that were just laid out into plain orbits at z₀.
+void begin_directly(const Picture& picture, Lanes& lanes);
+
+/// Moves the lanes with |z|² ≥ least_norm to `large`, which is empty. Returns the range of those that stay.
+NormRange move_large(Lanes& lanes, double least_norm, Lanes& large);
+
+/// Where a cohort stands as its lanes leave the reference.
+struct Release {
+  Complex reference;
+  double unit = 1;
+  double elapsed = 0;
+};
+
+/// Adds lanes of offsets to `plain`, as plain orbits.
+void append_as_plain(const Lanes& offsets, const Release& release, const Picture& picture, Lanes& plain);
+
+}  // namespace mandelscope
