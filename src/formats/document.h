@@ -54,7 +54,8 @@ const Entry& pick_entry(const Document& document, std::string_view name = {});
 /// The present scene, changed as far as the entry says, for a picture of this shape.
 /// Throws InputError if the entry is refused or out of range.
 Scene applied(const Entry& entry, const Scene& present, Size size);
-/// The same, but only the colours change. Throws InputError if the entry has none.
+/// The same, but only the colours change, so the formula does not matter. Throws InputError if there are
+/// none.
 Scene applied_colors(const Entry& entry, const Scene& present);
 
 }  // namespace mandelscope

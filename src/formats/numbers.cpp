@@ -229,6 +229,13 @@ Size parse_size(std::string_view text) {
   return {side(sides[0]), side(sides[1])};
 }
 
+bool parse_switch(std::string_view text) {
+  const std::string word = bare(text);
+  if (word == "true" || word == "yes" || word == "on" || word == "1") return true;
+  if (word == "false" || word == "no" || word == "off" || word == "0") return false;
+  reject(text, "is neither true nor false");
+}
+
 Rgb parse_rgb(std::string_view text) {
   const std::string clean = bare(text);
   std::string_view hex = clean;

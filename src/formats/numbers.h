@@ -26,6 +26,8 @@ std::optional<std::int64_t> parse_iterations(std::string_view text);
 Point parse_point(std::string_view text);
 /// `1920x1080` or `1920 × 1080`; both positive.
 Size parse_size(std::string_view text);
+/// `true`, `yes`, `on` or `1`, and their opposites.
+bool parse_switch(std::string_view text);
 /// `#ff8000`, `ff8000` or `#f80`.
 Rgb parse_rgb(std::string_view text);
 

@@ -1,0 +1,197 @@
+#include "formats/open.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cerrno>
+#include <fstream>
+#include <sstream>
+
+#include "formats/numbers.h"
+#include "formats/readers/readers.h"
+
+namespace mandelscope {
+namespace {
+
+namespace fs = std::filesystem;
+
+enum class Syntax { kUnknown, kToml, kKallesFraktaler, kXaos, kBraces, kMap, kGimp };
+
+bool starts_with_letter(std::string_view text) {
+  return !text.empty() && (text.front() | 0x20) >= 'a' && (text.front() | 0x20) <= 'z';
+}
+
+bool is_toml_line(std::string_view line) {
+  if (line.starts_with('[')) return starts_with_letter(trim(line.substr(1))) || line.starts_with("[[");
+  const std::size_t equals = line.find('=');
+  const std::string_view key = trim(line.substr(0, equals));
+  // `c = ...` is a pasted point.
+  return equals != std::string_view::npos && key.size() > 1 &&
+         key.find_first_of("{; :") == std::string_view::npos;
+}
+
+Syntax syntax_of_line(std::string_view line) {
+  if (line.starts_with('#') || line.starts_with(';')) return Syntax::kUnknown;
+  if (line.starts_with("GIMP Gradient")) return Syntax::kGimp;
+  if (line.starts_with('(') && starts_with_letter(trim(line.substr(1)))) return Syntax::kXaos;
+  if (is_kalles_fraktaler_line(line)) return Syntax::kKallesFraktaler;
+  if (is_toml_line(line)) return Syntax::kToml;
+  if (is_fractint_map_line(line)) return Syntax::kMap;
+  if (line.find('{') < line.find(';')) return Syntax::kBraces;
+  return Syntax::kUnknown;
+}
+
+/// The first telling line decides.
+Syntax syntax_of(std::string_view text) {
+  Lines lines(text);
+  while (const std::optional<Line> line = lines.next()) {
+    if (const Syntax syntax = syntax_of_line(line->text); syntax != Syntax::kUnknown) return syntax;
+  }
+  return Syntax::kUnknown;
+}
+
+bool has_gradient_section(std::string_view text) {
+  Lines lines(text);
+  while (const std::optional<Line> line = lines.next()) {
+    if (line->text.find("gradient:") < line->text.find(';')) return true;
+  }
+  return false;
+}
+
+[[noreturn]] void refuse_unknown(const Source& source) {
+  source.fail(0,
+              "this is no scene, location or palette that Mandelscope knows; it opens .toml, .kfr, .xpf, "
+              ".par, .map, .kfp, .ugr and .ggr files, and pictures with a location inside");
+}
+
+Document open_toml(const Source& source) {
+  const TomlFile file(source);
+  const auto has_any = [&file](std::initializer_list<std::string_view> keys) {
+    return std::ranges::any_of(keys,
+                               [&file](std::string_view key) { return file.root().find(key) != nullptr; });
+  };
+  if (has_any({"format", "view", "fractal", "color"}))
+    return {source.name, "Mandelscope", {read_scene(file)}};
+  if (has_any({"program", "location", "bailout", "transform", "formula"})) {
+    return {source.name, "Fraktaler 3", {read_fraktaler3(file)}};
+  }
+  if (has_any({"real", "imag", "palette", "fractal_type"}) || (has_any({"zoom"}) && !has_any({"re", "im"}))) {
+    return {source.name, "rust-fractal", {read_rust_fractal(file)}};
+  }
+  // Perhaps a scene whose tables are missing or misspelt.
+  const Entry entry = read_scene(file);
+  if (entry.warnings.empty()) refuse_unknown(source);
+  throw InputError(entry.warnings.front() + " (no key of a scene was found)");
+}
+
+Document open_point(const Source& source) {
+  const std::string_view text = trim(source.text);
+  if (text.empty()) source.fail(0, "it is empty");
+  if (text.find_first_not_of("0123456789+-.,;eEij*=c()[] \t\n") != std::string_view::npos)
+    refuse_unknown(source);
+  // A lone number is more likely something else that was on the clipboard.
+  if (Decimal::parse(text)) refuse_unknown(source);
+  const Point point = naming(source.name, [text] { return parse_point(text); });
+  return {
+      source.name, "point", {{.name = source.name, .location = Location{.re = point.re, .im = point.im}}}};
+}
+
+Document open_decoded(const Source& source) {
+  if (source.text.find('\0') != std::string_view::npos) refuse_unknown(source);
+  switch (syntax_of(source.text)) {
+    case Syntax::kToml:
+      return open_toml(source);
+    case Syntax::kKallesFraktaler:
+      return {source.name, "Kalles Fraktaler", {read_kalles_fraktaler(source)}};
+    case Syntax::kXaos:
+      return {source.name, "XaoS", {read_xaos(source)}};
+    case Syntax::kBraces:
+      if (has_gradient_section(source.text))
+        return {source.name, "Ultra Fractal", read_ultra_fractal(source)};
+      return {source.name, "Fractint", read_fractint_par(source)};
+    case Syntax::kMap:
+      return {source.name, "Fractint map", {read_fractint_map(source)}};
+    case Syntax::kGimp:
+      return {source.name, "GIMP gradient", {read_gimp_gradient(source)}};
+    case Syntax::kUnknown:
+      break;
+  }
+  return open_point(source);
+}
+
+std::string name_of(const fs::path& path) {
+  return path == "-" ? "standard input" : printable(path.string(), 200);
+}
+
+[[noreturn]] void refuse_unreadable(const fs::path& path, int error) {
+  const std::string cause =
+      error == EISDIR ? "it is a folder" : lower_case(std::generic_category().message(error));
+  throw InputError(fmt::format("cannot read {}: {}", name_of(path), cause));
+}
+
+[[noreturn]] void refuse_large(std::string_view name) {
+  throw InputError(
+      fmt::format("{}: it is larger than {} MiB, the limit for text", name, kMaxTextBytes >> 20));
+}
+
+/// Nothing if the stream is no picture.
+std::optional<Document> open_picture(std::istream& stream, Source source) {
+  const auto texts = naming(source.name, [&stream] { return read_picture_texts(stream); });
+  if (!texts) return {};
+  for (const std::string& bytes : *texts) {
+    const std::string text = decode_text(bytes);
+    source.text = text;
+    if (syntax_of(text) != Syntax::kUnknown) return open_decoded(source);
+  }
+  source.fail(0, "this picture holds no scene or location; editors and web sites often strip them");
+}
+
+Document open_bytes(std::string_view bytes, Source source) {
+  if (bytes.size() > kMaxTextBytes) refuse_large(source.name);
+  std::istringstream stream{std::string(bytes)};
+  if (std::optional<Document> document = open_picture(stream, source)) return std::move(*document);
+  const std::string text = decode_text(bytes);
+  source.text = text;
+  return open_decoded(source);
+}
+
+}  // namespace
+
+Document open_file(const fs::path& path) {
+  const Source source{.text = {}, .name = name_of(path), .path = path == "-" ? "" : path};
+  // A poster is not read whole.
+  if (std::error_code error; fs::is_regular_file(source.path, error)) {
+    std::ifstream stream(path, std::ios::binary);
+    if (std::optional<Document> document = open_picture(stream, source)) return std::move(*document);
+  }
+  return open_bytes(read_file(path), source);
+}
+
+Document open_text(std::string_view bytes, std::string_view source) {
+  return open_bytes(bytes, {.text = {}, .name = std::string(source)});
+}
+
+std::string read_file(const fs::path& path) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
+      path == "-" ? nullptr : std::fopen(path.c_str(), "rbe"),
+      [](std::FILE* file) { return std::fclose(file); });
+  std::FILE* file = path == "-" ? stdin : opened.get();
+  if (file == nullptr) refuse_unreadable(path, errno);
+  std::string bytes;
+  std::array<char, 1 << 14> block{};
+  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
+    bytes.append(block.data(), count);
+    if (bytes.size() > kMaxTextBytes) refuse_large(name_of(path));
+  }
+  if (std::ferror(file) != 0) refuse_unreadable(path, errno);
+  return bytes;
+}
+
+std::span<const std::string_view> openable_extensions() {
+  static constexpr auto kExtensions =
+      std::to_array<std::string_view>({".toml", ".png", ".kfr", ".xpf", ".par", ".map", ".kfp", ".ugr",
+                                       ".ggr", ".exr", ".jpg", ".jpeg", ".tif", ".tiff"});
+  return kExtensions;
+}
+
+}  // namespace mandelscope

@@ -1,0 +1,93 @@
+#include "formats/save.h"
+
+#include <fmt/core.h>
+
+#include "color/gradient.h"
+#include "formats/readers/kalles_fraktaler.h"
+#include "formats/readers/toml.h"
+#include "formats/scene_file.h"
+
+namespace mandelscope {
+namespace {
+
+std::int64_t limit_to_save(const Scene& scene, const SaveOptions& options) {
+  const double decades = std::max(0.0, scene.view.zoom.to_extended().log10());
+  return scene.fractal.iterations.value_or(
+      options.settled_limit.value_or(1000 * (1 + std::llround(decades))));
+}
+
+std::string bgr_text(Rgb color) { return fmt::format("{},{},{},", color.blue, color.green, color.red); }
+
+/// Adds the colours, with the nearest of Kalles Fraktaler's methods.
+void add_kf_coloring(const Coloring& coloring, SavedText& saved) {
+  const bool is_absolute =
+      coloring.cycle_length && coloring.curve != Curve::kFitted && coloring.curve != Curve::kEngraving;
+  int method = 4;  // Stretched over the picture's range of counts.
+  if (is_absolute)
+    method = coloring.curve == Curve::kLinear ? 0 : coloring.curve == Curve::kSquareRoot ? 1 : 3;
+  const double divisor = (is_absolute ? *coloring.cycle_length / kKfPaletteEntries : 1) / coloring.density;
+  const auto offset = std::lround((coloring.offset - std::floor(coloring.offset)) * kKfPaletteEntries);
+  std::string colors;
+  for (int i = 0; i < kKfPaletteEntries; ++i)
+    colors += bgr_text(color_at(coloring.palette, 1.0 * i / kKfPaletteEntries));
+  saved.text += fmt::format(
+      "IterDiv: {}\r\nColorMethod: {}\r\nColorOffset: {}\r\nColors: {}\r\nInteriorColor: {}\r\n"
+      "Smooth: 1\r\nFlat: {:d}\r\nMultiColor: 0\r\nSlopes: {:d}\r\n",
+      divisor, method, offset % kKfPaletteEntries, colors, bgr_text(coloring.interior),
+      coloring.mode == ColorMode::kBanded, coloring.relief.enabled);
+  if (!coloring.uses_curve()) {
+    saved.warnings.push_back(fmt::format("Kalles Fraktaler has no {} colouring; the palette is saved alone",
+                                         entry_for(kColorModes, coloring.mode).name));
+  }
+}
+
+SavedText kalles_fraktaler_text(const Scene& scene, const SaveOptions& options) {
+  const View& view = scene.view;
+  SavedText saved{fmt::format(
+      "Re: {}\r\nIm: {}\r\nZoom: {}\r\nIterations: {}\r\nPower: 2\r\nFractalType: 0\r\n"
+      "RotateAngle: {}\r\nImagPointsUp: {:d}\r\n",
+      view.centre.re.text(), view.centre.im.text(), view.zoom.text(), limit_to_save(scene, options),
+      Decimal::from_double(view.mirror ? view.rotate : -view.rotate).text(), !view.mirror)};
+  add_kf_coloring(scene.color, saved);
+  return saved;
+}
+
+SavedText fraktaler3_text(const Scene& scene, const SaveOptions& options) {
+  const View& view = scene.view;
+  // Its other limits would cut orbits short at their default of 1024.
+  return {fmt::format(
+      "program = \"fraktaler-3\"\nlocation.real = \"{0}\"\nlocation.imag = \"{1}\"\nlocation.zoom = \"{2}\"\n"
+      "bailout.iterations = {3}\nbailout.maximum_reference_iterations = {3}\n"
+      "bailout.maximum_perturb_iterations = {3}\nbailout.maximum_bla_steps = {3}\n"
+      "bailout.escape_radius = {4}\nimage.width = {5}\nimage.height = {6}\n"
+      "transform.reflect = {7}\ntransform.rotate = {8}\n",
+      view.centre.re.text(), view.centre.im.text(), view.zoom.text(), limit_to_save(scene, options),
+      toml_float(scene.fractal.escape_radius), options.size.width, options.size.height, view.mirror,
+      toml_float(view.mirror ? -view.rotate : view.rotate))};
+}
+
+}  // namespace
+
+std::string_view extension_of(SaveFormat format) {
+  if (format == SaveFormat::kKallesFraktaler) return ".kfr";
+  return format == SaveFormat::kFraktaler3 ? ".f3.toml" : ".toml";
+}
+
+SaveFormat save_format_for(const std::filesystem::path& path) {
+  for (const SaveFormat format : {SaveFormat::kKallesFraktaler, SaveFormat::kFraktaler3}) {
+    if (lower_case(path.string()).ends_with(extension_of(format))) return format;
+  }
+  return SaveFormat::kScene;
+}
+
+SavedText save_text(const Scene& scene, const SaveOptions& options) {
+  if (options.format == SaveFormat::kScene) return {scene_text(scene)};
+  if (scene.fractal.is_julia()) {
+    throw InputError(fmt::format("a {} file cannot hold a Julia set: save it as a scene file",
+                                 extension_of(options.format)));
+  }
+  return options.format == SaveFormat::kFraktaler3 ? fraktaler3_text(scene, options)
+                                                   : kalles_fraktaler_text(scene, options);
+}
+
+}  // namespace mandelscope

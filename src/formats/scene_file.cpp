@@ -1,0 +1,36 @@
+#include "formats/scene_file.h"
+
+#include <fmt/core.h>
+
+#include "formats/numbers.h"
+#include "formats/readers/readers.h"
+#include "formats/scene_keys.h"
+
+namespace mandelscope {
+
+std::string scene_text(const Scene& scene) {
+  std::string text = fmt::format("format = {}\n", kSceneFormat);
+  std::string_view table;
+  for (const SceneKey& key : scene_keys()) {
+    if (key.table != table) text += fmt::format("\n[{}]\n", key.table);
+    table = key.table;
+    text += fmt::format("{} = {}\n", key.name, key.text(scene));
+    if (key.name == "kind") {
+      const Point& julia = scene.fractal.julia;
+      text += fmt::format("julia = [\"{}\", \"{}\"]\n", julia.re.text(), julia.im.text());
+    }
+  }
+  text += fmt::format("palette = {}\nstops = [\n", toml_string(scene.color.palette.name));
+  for (const Stop& stop : scene.color.palette.stops) {
+    text += fmt::format("  [{}, \"{}\"],\n", toml_float(stop.position), rgb_text(stop.color));
+  }
+  return text + "]\n";
+}
+
+Scene parse_scene(std::string_view text, std::string_view source) {
+  const std::string decoded = decode_text(text);
+  const Source named{decoded, std::string(source)};
+  return applied(read_scene(TomlFile(named)), {}, {1, 1});
+}
+
+}  // namespace mandelscope
