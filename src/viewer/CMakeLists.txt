@@ -1,1 +1,1 @@
-mandelscope_module(viewer PUBLIC render gpu PRIVATE glfw glm::glm PkgConfig::IMGUI)
+mandelscope_module(viewer PUBLIC render gpu PRIVATE glfw glm::glm imgui)

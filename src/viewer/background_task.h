@@ -30,6 +30,8 @@ class BackgroundTask {
   void poll();
 
  private:
+  void hear(std::string_view phase, double share);
+
   std::function<void()> wake_;
   mutable std::mutex mutex_;
   Progress progress_;

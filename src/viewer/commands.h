@@ -19,6 +19,7 @@ struct Command {
   std::function<bool()> enabled{};  ///< Empty: always.
   std::function<bool()> checked{};  ///< Only for a switch.
   bool repeats = false;             ///< While its key is held.
+  bool everywhere = false;          ///< Its keys work even in a text field or a dialog.
 
   [[nodiscard]] bool is_enabled() const { return !enabled || enabled(); }
 };

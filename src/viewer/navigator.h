@@ -47,14 +47,18 @@ class Navigator {
 
   [[nodiscard]] bool can_go_back() const { return !past_.empty(); }
   [[nodiscard]] bool can_go_forward() const { return !future_.empty(); }
-  void go_back();
-  void go_forward();
+  void go_back() { travel(past_, future_); }
+  void go_forward() { travel(future_, past_); }
 
  private:
   enum class Change { kStep, kMove, kEdit };
 
   void change(const Scene& scene, Change kind);
+  /// False if that would leave the plane's limits, at which moves simply stop.
+  bool move(View view);
   void head_for(const Scene& scene);
+  void jump_unless_near(const Scene& from);
+  void travel(std::deque<Scene>& from, std::deque<Scene>& to);
 
   Scene scene_;
   Scene target_;

@@ -1,0 +1,247 @@
+#include "render/live_refiner.h"
+
+#include "render/auto_limit.h"
+
+namespace mandelscope {
+namespace {
+
+constexpr double kQuickSeconds = 0.03;  // For a pass that the eye is waiting for.
+constexpr double kMovingSeconds = 0.2;  // For any pass that starts during a move.
+constexpr double kLeastPreviewBlur = 1.3;
+constexpr double kFewestRows = 18;
+constexpr double kPreviewMargin = 1.4;
+constexpr double kBackdropMargin = 6;
+
+bool same_survey(const Goal& a, const Goal& b) { return a.framing == b.framing && a.fractal == b.fractal; }
+
+double coarsest_blur(Size size) { return std::max(1.0, size.height / kFewestRows); }
+
+}  // namespace
+
+void Refiner::adopt(const Goal& goal) {
+  if (!need_same_counts(goal, goal_)) on_goal_ = {};
+  if (goal.framing != goal_.framing) zooming_in_ = goal.framing.view.zoom > goal_.framing.view.zoom;
+  if (goal.lineage != goal_.lineage || goal.settings.backend != goal_.settings.backend) {
+    exact_.reset();
+    backdrop_for_.reset();
+    antialiaser_.forget();
+  }
+  if (goal.settings.record_boxes && !need_same_counts(goal, goal_))
+    exact_.reset();  // Boxes need a whole pass.
+  if (goal.lineage.place != goal_.lineage.place) surveyed_.reset();
+  goal_ = goal;
+
+  if (goal.fractal.iterations) {
+    limit_ = *goal.fractal.iterations;
+  } else if (goal.resting && surveyed_ && same_survey(goal, *surveyed_)) {
+    limit_ = statistics_.limit;
+  }
+}
+
+std::optional<Pass> Refiner::plan(const Goal& goal) {
+  adopt(goal);
+  if (survey_is_due(goal)) return Pass{.kind = Pass::Kind::kSurvey, .essential = true};
+  if (!exact_is_complete(goal)) return plan_picture(goal);
+  if (!goal.resting) return std::nullopt;
+  if (std::optional<Pass> backdrop = plan_backdrop(goal)) return backdrop;
+
+  const int side = goal.settings.samples;
+  const int samples = antialiaser_.samples(exact_, {goal.color, statistics_}, side);
+  board_.edit([&](Results& results) { results.status.samples = samples; });
+  if (samples < side * side) return Pass{.kind = Pass::Kind::kAntialias};
+  return std::nullopt;
+}
+
+bool Refiner::survey_is_due(const Goal& goal) const {
+  if (!surveyed_) return true;
+  if (same_survey(goal, *surveyed_)) return false;
+  // During a move, surveys get a sixth of the time at most.
+  return goal.resting || since_survey_.seconds() > std::max(0.1, 5 * survey_seconds_);
+}
+
+bool Refiner::exact_is_complete(const Goal& goal) const {
+  return exact_ && exact_->is_complete() && exact_->spec().framing == goal.framing &&
+         exact_->spec().limit == limit_ && (exact_->spec().distances || !goal.color.needs_distances());
+}
+
+Layers Refiner::layers_of(Lineage lineage) const {
+  Layers layers = board_.read().layers;
+  std::erase_if(layers, [&](const auto& layer) { return layer->spec().lineage != lineage; });
+  return layers;
+}
+
+double Refiner::affordable_blur(const Cover& cover, const Goal& goal, double seconds) const {
+  const Size size = goal.framing.size;
+  const double whole = seconds_per_pixel_ * static_cast<double>(size.area());
+
+  double missing = 1;  // The share that an exact pass cannot inherit.
+  if (exact_ && exact_->spec().limit >= limit_) {
+    if (const std::optional<Rect> there = Placement(goal.framing, exact_->spec().framing).same_pixels(size)) {
+      const auto shared = static_cast<double>(intersection(*there, exact_->field().area).size().area());
+      missing -= exact_->share_finished() * shared / static_cast<double>(size.area());
+    }
+  }
+  // A preview is worth its cost only if it takes well under half the time.
+  if (whole * missing <= 2 * seconds) return 1;
+
+  double blur = kLeastPreviewBlur;
+  while (blur < coarsest_blur(size) &&
+         whole * cover.share_worse_than(blur / kLeastPreviewBlur) > seconds * blur * blur) {
+    blur *= 1.1;
+  }
+  return std::min(blur, coarsest_blur(size));
+}
+
+Pass Refiner::plan_picture(const Goal& goal) const {
+  const Cover cover(layers_of(goal.lineage), goal.framing);
+  const double on_hand = cover.worst_blur();
+  // Each pass has to improve on what is shown. A fast zoom blurs that while the pass runs, which makes the
+  // next one coarser; so the passes settle at the sharpest picture that can keep up.
+  double blur = std::min(affordable_blur(cover, goal, kQuickSeconds), on_hand / (goal.resting ? 2.5 : 1.7));
+  if (!goal.resting) {
+    const double in_time = affordable_blur(cover, goal, kMovingSeconds);
+    if (in_time * 1.15 < on_hand) blur = std::max(blur, in_time);
+  }
+  const bool essential = std::isinf(on_hand) || blur >= coarsest_blur(goal.framing.size);
+  if (blur < kLeastPreviewBlur) return {.kind = Pass::Kind::kExact, .essential = cover.patches().empty()};
+
+  // A pan or a zoom out is about to need more than the window shows.
+  const bool spreads = !goal.resting && !zooming_in_ && !cover.patches().empty();
+  return {Pass::Kind::kPreview, blur, spreads ? kPreviewMargin : 1, essential};
+}
+
+std::optional<Pass> Refiner::plan_backdrop(const Goal& goal) {
+  if (backdrop_for_ == goal.framing) return std::nullopt;
+  const Cover around(layers_of(goal.lineage), widened(goal.framing, kBackdropMargin / 2));
+  if (!std::isinf(around.worst_blur())) return std::nullopt;
+  const double whole = seconds_per_pixel_ * static_cast<double>(goal.framing.size.area());
+  const double coarseness =
+      std::min(std::max(3.0, std::sqrt(whole / (2 * kQuickSeconds))), coarsest_blur(goal.framing.size));
+  return Pass{Pass::Kind::kBackdrop, coarseness * kBackdropMargin, kBackdropMargin};
+}
+
+void Refiner::run(const Pass& pass, const Goal& goal, std::optional<Vec2> focus, Engine& engine,
+                  const Job& job) {
+  if (pass.kind == Pass::Kind::kSurvey) {
+    take_survey(goal, engine, job);
+  } else if (pass.kind == Pass::Kind::kAntialias) {
+    antialias(goal, engine, job);
+  } else {
+    draw(pass, goal, focus, engine, job);
+  }
+}
+
+void Refiner::take_survey(const Goal& goal, Engine& engine, const Job& job) {
+  const Stopwatch stopwatch;
+  const Survey found =
+      survey({.view = goal.framing.view, .fractal = goal.fractal}, goal.framing.size, engine, job);
+  survey_seconds_ = stopwatch.seconds();
+  since_survey_ = {};
+  statistics_ = measure_counts(found.field, found.limit, goal.fractal.escape_radius);
+  if (surveyed_ && !goal.resting && !goal.fractal.iterations) {
+    limit_ = std::max(found.limit, limit_ / 2);  // A sudden drop would show as false interior.
+  } else {
+    limit_ = found.limit;
+  }
+  // It overestimates, which only makes the first preview of a new place quick.
+  if (!surveyed_) seconds_per_pixel_ = survey_seconds_ / static_cast<double>(found.field.counts.size());
+  surveyed_ = goal;
+  board_.post([&](Results& results) {
+    results.statistics = statistics_;
+    results.statistics_place = goal.lineage.place;
+  });
+}
+
+std::shared_ptr<Layer> Refiner::new_layer(const Pass& pass, const Goal& goal) const {
+  Framing framing = widened(goal.framing, pass.margin);
+  const Size window = goal.framing.size;
+  const auto rows = std::max<std::int64_t>(1, std::llround(window.height * pass.margin / pass.blur));
+  framing.size = {static_cast<int>((window.width * rows + window.height - 1) / window.height),
+                  static_cast<int>(rows)};
+  auto layer = std::make_shared<Layer>(
+      LayerSpec{framing, goal.framing, goal.lineage, limit_, goal.color.needs_distances()});
+
+  if (pass.kind == Pass::Kind::kExact) {
+    if (exact_) layer->inherit(*exact_);
+  } else if (pass.kind == Pass::Kind::kPreview) {
+    const Cover cover(layers_of(goal.lineage), widened(goal.framing, pass.margin));
+    for (const Patch& patch : cover.patches()) {
+      // Only from clearly finer layers, so that errors of position cannot add up from pass to pass.
+      const bool finer = patch.placement.blur() * pass.margin <= pass.blur / kLeastPreviewBlur;
+      if (finer && patch.layer->spec().limit >= limit_ / 2) layer->borrow(*patch.layer);
+    }
+  }
+  return layer;
+}
+
+Report Refiner::fill(Layer& layer, const Request& request, Engine& engine, const Job& job) {
+  const std::int64_t pending = layer.take_stock();
+  if (pending == 0) return {};
+  const Stopwatch stopwatch;
+  Report report;
+  try {
+    report = engine.render(request, layer.field(), job);
+  } catch (const Cancelled&) {
+    // Learn from it, or every pass of a continuous move could be too ambitious.
+    const std::int64_t done = pending - layer.take_stock();
+    if (stopwatch.seconds() > kMovingSeconds) {
+      const double observed = stopwatch.seconds() / static_cast<double>(done + 1);
+      seconds_per_pixel_ = std::clamp(observed, seconds_per_pixel_, 8 * seconds_per_pixel_);
+    }
+    throw;
+  }
+  layer.finish(layer.field().area);
+  // A thin strip says little about the cost of a whole picture.
+  const double seconds = std::max(0.0, stopwatch.seconds() - report.reference_seconds);
+  if (pending > layer.size().area() / 8 || seconds > kQuickSeconds) {
+    seconds_per_pixel_ = seconds / static_cast<double>(pending);
+  }
+  return report;
+}
+
+void Refiner::draw(const Pass& pass, const Goal& goal, std::optional<Vec2> focus, Engine& engine,
+                   const Job& job) {
+  const bool exact = pass.kind == Pass::Kind::kExact;
+  const std::shared_ptr<Layer> layer = new_layer(pass, goal);
+  if (exact) exact_ = layer;
+  board_.edit([&](Results& results) {
+    results.layers.push_back(layer);
+    results.exact = exact_;
+    results.status.limit = limit_;
+  });
+
+  Request request = request_for(goal, *layer);
+  if (focus) request.focus = Placement(goal.framing, layer->spec().framing)(*focus);
+  request.record_boxes = exact && goal.settings.record_boxes;
+  request.on_finished = [&](Rect area) {
+    layer->finish(area);
+    job.report("picture", layer->share_finished());
+    board_.announce();
+  };
+  const double cost_here = seconds_per_pixel_;
+  Report report = fill(*layer, request, engine, job);
+  if (pass.kind == Pass::Kind::kBackdrop) {
+    backdrop_for_ = goal.framing;
+    seconds_per_pixel_ = cost_here;
+    return;
+  }
+  board_.post([&](Results& results) {
+    LiveStatus& status = results.status;
+    if (report.backend.empty()) return;
+    status.backend = report.backend;
+    status.method = report.method;
+    if (!exact) return;
+    status.seconds = on_goal_.seconds();
+    status.boxes = std::move(report.boxes);
+    status.share_saved =
+        static_cast<double>(report.filled_pixels) / static_cast<double>(layer->size().area());
+  });
+}
+
+void Refiner::antialias(const Goal& goal, Engine& engine, const Job& job) {
+  const auto picture = std::make_shared<const Antialiased>(
+      antialiaser_.refine(goal, exact_, {goal.color, statistics_}, engine, job));
+  board_.post([&](Results& results) { results.antialiased = picture; });
+}
+
+}  // namespace mandelscope

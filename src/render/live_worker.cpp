@@ -1,0 +1,127 @@
+#include "render/live_worker.h"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+namespace mandelscope {
+
+void lower_thread_priority() {
+#ifdef __linux__
+  // Only Linux has a niceness for each thread. If the call fails, frames merely come less evenly.
+  constexpr int kStepsDown = 10;
+  const auto thread = static_cast<id_t>(gettid());
+  setpriority(PRIO_PROCESS, thread, getpriority(PRIO_PROCESS, static_cast<id_t>(getpid())) + kStepsDown);
+#endif
+}
+
+LiveWorker::LiveWorker(Board& board, EngineFactory make_engine)
+    : board_(board),
+      make_engine_(std::move(make_engine)),
+      refiner_(board),
+      thread_([this](const std::stop_token& quit) { work(quit); }) {}
+
+void LiveWorker::aim(const Goal& goal, std::optional<Vec2> focus) {
+  std::unique_lock lock(mutex_);
+  focus_ = focus;
+  if (goal != goal_) {
+    goal_ = goal;
+    idle_ = false;
+    changed_.notify_one();
+  }
+  if (!running_ || !should_cancel(*running_)) return;
+  const std::stop_source stop = running_->stop;
+  lock.unlock();  // Stop callbacks run right here.
+  stop.request_stop();
+}
+
+bool LiveWorker::should_cancel(const Running& running) const {
+  constexpr double kGraceSeconds = 0.3;
+  const Goal& old = running.goal;
+  if (running.pass.kind == Pass::Kind::kAntialias) return old != goal_;
+  if (need_same_counts(old, goal_)) return false;
+  if (old.lineage.place != goal_.lineage.place || running.pass.kind == Pass::Kind::kBackdrop) return true;
+
+  // If moves cancelled what every picture needs, continuous scrolling would never show one.
+  const bool only_moved = old.fractal == goal_.fractal && old.settings.backend == goal_.settings.backend;
+  if (running.in_reference && only_moved) {
+    return goal_.resting && !are_near(old.framing.view, goal_.framing.view, goal_.framing.size);
+  }
+  const bool overdue = running.age.seconds() > kGraceSeconds;
+  if (running.pass.essential) return goal_.resting && overdue;
+  // A short pass for a view that was just left is still the best way to a sharp picture.
+  return !only_moved || goal_.resting || overdue;
+}
+
+bool LiveWorker::is_idle() const {
+  const std::scoped_lock lock(mutex_);
+  return idle_;
+}
+
+std::optional<Progress> LiveWorker::progress() const {
+  constexpr double kLongSeconds = 0.25;
+  const std::scoped_lock lock(mutex_);
+  if (!running_ || !running_->in_reference || running_->in_reference->seconds() < kLongSeconds) return {};
+  return Progress{"reference", running_->reference_share};
+}
+
+void LiveWorker::hear(std::string_view phase, double share) {
+  const std::scoped_lock lock(mutex_);
+  if (!running_) return;
+  if (phase == "reference" && share < 1) {
+    if (!running_->in_reference) running_->in_reference.emplace();
+    running_->reference_share = share;
+  } else if (running_->in_reference) {
+    running_->in_reference.reset();
+    running_->age = {};
+  }
+}
+
+void LiveWorker::work(const std::stop_token& quit) {
+  lower_thread_priority();
+  std::unique_lock lock(mutex_);
+  while (changed_.wait(lock, quit, [&] { return !idle_; }) && !quit.stop_requested()) {
+    const Goal goal = goal_;
+    lock.unlock();
+    const bool more = take_step(goal, quit);
+    lock.lock();
+    running_.reset();
+    if (more || goal != goal_) continue;
+    idle_ = true;
+    lock.unlock();
+    board_.announce();
+    lock.lock();
+  }
+  lock.unlock();
+  engine_.reset();
+}
+
+bool LiveWorker::take_step(const Goal& goal, const std::stop_token& quit) {
+  try {
+    if (!engine_ || backend_ != goal.settings.backend) {
+      engine_.reset();
+      backend_ = goal.settings.backend;
+      engine_ = make_engine_(backend_);
+    }
+    const std::optional<Pass> pass = refiner_.plan(goal);
+    board_.edit([](Results& results) { results.status.error.clear(); });
+    if (!pass) return false;
+
+    std::unique_lock lock(mutex_);
+    const std::stop_source stop = running_.emplace(Running{.goal = goal, .pass = *pass}).stop;
+    const std::optional<Vec2> focus = focus_;
+    if (should_cancel(*running_)) return true;
+    lock.unlock();
+
+    const std::stop_callback on_quit(quit, [&] { stop.request_stop(); });
+    const Job job{stop.get_token(), [this](std::string_view phase, double share) { hear(phase, share); }};
+    refiner_.run(*pass, goal, focus, *engine_, job);
+    return true;
+  } catch (const Cancelled&) {
+    return true;
+  } catch (const std::exception& error) {
+    board_.edit([&](Results& results) { results.status.error = error.what(); });
+    return false;
+  }
+}
+
+}  // namespace mandelscope

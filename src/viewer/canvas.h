@@ -1,0 +1,22 @@
+#pragma once
+
+#include "viewer/layer_painter.h"
+
+namespace mandelscope {
+
+/// Draws the fractal. It needs the window's context to be current, and leaves the target bound.
+class Canvas {
+ public:
+  explicit Canvas(bool color_with_shader);
+
+  /// Fills a framebuffer of this size; 0 is the window's.
+  void draw(const LivePicture& picture, Size size, GLuint framebuffer = 0);
+
+ private:
+  LayerPainter painter_;
+  Program program_;
+  GlObject array_;
+  GlObject buffer_;
+};
+
+}  // namespace mandelscope

@@ -1,0 +1,134 @@
+#include "viewer/events.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cctype>
+
+#include "viewer/glfw.h"
+#include "viewer/ui/interface.h"
+
+namespace mandelscope {
+namespace {
+
+/// Empty for keys that are known by the character that they type, such as "+", and for unknown ones.
+std::string name_of_key(int key, int scancode) {
+  static constexpr auto kNames = std::to_array<std::pair<int, std::string_view>>({
+      {GLFW_KEY_LEFT, "Left"},
+      {GLFW_KEY_RIGHT, "Right"},
+      {GLFW_KEY_UP, "Up"},
+      {GLFW_KEY_DOWN, "Down"},
+      {GLFW_KEY_HOME, "Home"},
+      {GLFW_KEY_ESCAPE, "Escape"},
+  });
+  for (const auto& [code, name] : kNames) {
+    if (code == key) return std::string(name);
+  }
+  if (key >= GLFW_KEY_F1 && key <= GLFW_KEY_F25) return fmt::format("F{}", key - GLFW_KEY_F1 + 1);
+
+  // A letter goes by the layout, or by its place on the keyboard if the layout's alphabet is not Latin.
+  const char* label = glfwGetKeyName(key, scancode);
+  if (label != nullptr && std::string_view(label).size() == 1) {
+    return *label >= 'a' && *label <= 'z' ? std::string(1, static_cast<char>(*label - 'a' + 'A')) : "";
+  }
+  return key >= GLFW_KEY_A && key <= GLFW_KEY_Z ? std::string(1, static_cast<char>(key)) : "";
+}
+
+}  // namespace
+
+template <auto kHandler, typename... Arguments>
+void Events::callback(GLFWwindow* window, Arguments... arguments) {
+  auto* events = static_cast<Events*>(glfwGetWindowUserPointer(window));
+  if (events == nullptr || events->panels_ == nullptr) return;
+  // No exception may pass through GLFW.
+  events->model_.attempt([&] {
+    events->before_each_();
+    if constexpr (!std::is_null_pointer_v<decltype(kHandler)>) (events->*kHandler)(arguments...);
+  });
+}
+
+Events::Events(const Window& window, Model& model, std::function<void()> before_each)
+    : window_(window),
+      model_(model),
+      before_each_(std::move(before_each)),
+      input_(model),
+      pixels_per_unit_(window.pixels_per_unit()) {
+  GLFWwindow* handle = window.handle();
+  glfwSetWindowUserPointer(handle, this);
+  glfwSetCursorPosCallback(handle, callback<&Events::on_cursor>);
+  glfwSetCursorEnterCallback(handle, callback<&Events::on_enter>);
+  glfwSetMouseButtonCallback(handle, callback<&Events::on_button>);
+  glfwSetScrollCallback(handle, callback<&Events::on_scroll>);
+  glfwSetKeyCallback(handle, callback<&Events::on_key>);
+  glfwSetCharCallback(handle, callback<&Events::on_character>);
+  glfwSetDropCallback(handle, callback<&Events::on_drop>);
+  glfwSetFramebufferSizeCallback(handle, callback<&Events::on_resize>);
+  glfwSetWindowRefreshCallback(handle, callback<nullptr>);
+  glfwSetWindowFocusCallback(handle, callback<nullptr>);
+  glfwSetWindowIconifyCallback(handle, callback<nullptr>);
+  glfwSetWindowContentScaleCallback(handle, callback<nullptr>);
+}
+
+Events::~Events() { glfwSetWindowUserPointer(window_.handle(), nullptr); }
+
+std::optional<Vec2> Events::cursor() const {
+  const bool on_picture = input_.dragging() || (inside_ && panels_ != nullptr && !panels_->wants_mouse());
+  return on_picture ? std::optional(position_) : std::nullopt;
+}
+
+void Events::on_cursor(double x, double y) {
+  position_ = Vec2{x, y} * pixels_per_unit_;
+  input_.move(position_);
+}
+
+void Events::on_enter(int entered) { inside_ = entered == GLFW_TRUE; }
+
+void Events::on_button(int button, int action, int /*modifiers*/) {
+  if (button > GLFW_MOUSE_BUTTON_5) return;
+  const auto which = static_cast<Button>(button);  // They are in GLFW's order.
+  if (action == GLFW_RELEASE) {
+    input_.release(which);
+  } else if (!panels_->wants_mouse()) {
+    input_.press(which, glfwGetTime());
+  }
+}
+
+void Events::on_scroll(double x, double y) {
+  if (panels_->wants_mouse()) return;
+  const auto held = [&](int key) { return glfwGetKey(window_.handle(), key) == GLFW_PRESS; };
+  input_.scroll({x, y}, held(GLFW_KEY_LEFT_SHIFT) || held(GLFW_KEY_RIGHT_SHIFT));
+}
+
+void Events::on_key(int key, int scancode, int action, int modifiers) {
+  if (action == GLFW_RELEASE) return;
+  key_repeats_ = action == GLFW_REPEAT;
+  const std::string name = name_of_key(key, scancode);
+  if (name.empty() || (modifiers & GLFW_MOD_ALT) != 0) return;
+  const bool control = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0;
+  const bool shift = (modifiers & GLFW_MOD_SHIFT) != 0;
+  type(control ? (shift ? "Ctrl+Shift+" : "Ctrl+") + name : name);
+}
+
+void Events::on_character(unsigned int character) {
+  constexpr unsigned int kAsciiEnd = 128;
+  if (character < kAsciiEnd && std::isalpha(static_cast<int>(character)) == 0) {
+    type(std::string(1, static_cast<char>(character)));
+  }
+}
+
+void Events::type(std::string_view key) {
+  model_.cursor = cursor();
+  input_.type(key, key_repeats_, panels_->wants_keyboard());
+}
+
+void Events::on_drop(int count, const char** paths) {
+  panels_->drop(std::vector<std::filesystem::path>(paths, paths + count));
+}
+
+void Events::on_resize(int width, int height) {
+  if (width <= 0 || height <= 0) return;
+  pixels_per_unit_ = window_.pixels_per_unit();
+  model_.navigator.resize({width, height});
+}
+
+}  // namespace mandelscope

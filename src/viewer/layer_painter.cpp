@@ -1,0 +1,110 @@
+#include "viewer/layer_painter.h"
+
+#include "color/quantize.h"
+
+namespace mandelscope {
+namespace {
+
+constexpr TextureFormat kRgbInMemory{GL_RGBA8, GL_RGB, GL_UNSIGNED_BYTE};
+
+/// The window's size in the layer's pixels. Lines and relief are measured against it.
+Size picture_size(const Layer& layer) {
+  const LayerSpec& spec = layer.spec();
+  const double blur = Placement(spec.made_for, spec.framing).blur();
+  const auto side = [blur](int pixels) { return std::max(1, static_cast<int>(std::lround(pixels / blur))); };
+  return {side(spec.made_for.size.width), side(spec.made_for.size.height)};
+}
+
+}  // namespace
+
+void LayerPainter::paint(const LivePicture& picture) {
+  std::erase_if(sheets_, [](const auto& entry) { return entry.first.expired(); });
+  if (picture.look != look_) {
+    look_ = picture.look;
+    ++look_number_;
+  }
+  for (const Patch& patch : picture.patches) {
+    Sheet& sheet = sheet_of(patch.layer);
+    const auto& antialiased = picture.antialiased;
+    if (antialiased && antialiased->layer.lock() == patch.layer) {
+      if (sheet.antialiased.lock() != antialiased || sheet.looks.front() != look_number_) {
+        sheet.colors.texture().upload(antialiased->pixels.data());
+        std::ranges::fill(sheet.looks, look_number_);
+        sheet.antialiased = antialiased;
+      }
+      continue;
+    }
+    if (!sheet.antialiased.expired()) {  // Antialiasing was switched off.
+      std::ranges::fill(sheet.looks, 0);
+      sheet.antialiased.reset();
+    }
+    const std::vector<Rect> areas = claim_tiles(patch, sheet);
+    if (areas.empty()) continue;
+    if (use_shader_) {
+      paint_with_shader(*patch.layer, areas, sheet);
+    } else {
+      paint_on_cpu(*patch.layer, areas, sheet);
+    }
+  }
+}
+
+LayerPainter::Sheet& LayerPainter::sheet_of(const std::shared_ptr<const Layer>& layer) {
+  if (const auto found = sheets_.find(layer); found != sheets_.end()) return found->second;
+  Sheet sheet{.colors = Framebuffer(layer->size(), {kRgbInMemory}, Filter::kLinear),
+              .looks = std::vector<int>(layer->tiles().area())};
+  return sheets_.emplace(layer, std::move(sheet)).first->second;
+}
+
+std::vector<Rect> LayerPainter::claim_tiles(const Patch& patch, Sheet& sheet) const {
+  const Layer& layer = *patch.layer;
+  std::vector<Rect> runs;
+  for (const Rect area : patch.areas) {
+    const Rect tiles = tiles_under(footprint(patch.placement, area, layer.size()));
+    for (int row = tiles.y; row < tiles.bottom(); ++row) {
+      for (int column = tiles.x; column < tiles.right(); ++column) {
+        int& look = sheet.looks[row * layer.tiles().width + column];
+        const Rect tile = layer.tile_area(column, row);
+        if (look == look_number_ || !layer.is_finished(tile)) continue;
+        look = look_number_;
+        if (!runs.empty() && runs.back().y == tile.y && runs.back().right() == tile.x) {
+          runs.back().width += tile.width;
+        } else {
+          runs.push_back(tile);
+        }
+      }
+    }
+  }
+  return runs;
+}
+
+void LayerPainter::paint_with_shader(const Layer& layer, const std::vector<Rect>& areas, Sheet& sheet) {
+  if (!pass_) pass_.emplace();
+  if (!sheet.field) sheet.field.emplace().upload(Field(layer.field().area, layer.spec().distances));
+  for (const Rect area : areas) sheet.field->upload(layer.field(), area);
+
+  pass_->set_coloring(look_.coloring, look_.statistics, picture_size(layer));
+  sheet.colors.bind();
+  glEnable(GL_SCISSOR_TEST);
+  for (const Rect area : areas) {
+    glScissor(area.x, area.y, area.width, area.height);
+    pass_->draw(*sheet.field);
+  }
+  glDisable(GL_SCISSOR_TEST);
+}
+
+void LayerPainter::paint_on_cpu(const Layer& layer, const std::vector<Rect>& areas, Sheet& sheet) {
+  const Colorer colorer(look_.coloring, look_.statistics, picture_size(layer));
+  std::vector<Color> row;
+  std::vector<Rgb> pixels;
+  for (const Rect area : areas) {
+    row.resize(area.width);
+    pixels.resize(area.size().area());
+    for (int y = area.y; y < area.bottom(); ++y) {
+      colorer.color(layer.field(), layer.field().index(area.x, y), row);
+      quantize(row, {area.x, y, colorer.dithers()}, &pixels[(y - area.y) * area.width]);
+    }
+    sheet.colors.texture().upload(area, pixels.data());
+  }
+}
+
+}  // namespace mandelscope

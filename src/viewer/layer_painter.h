@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+
+#include "gpu/color_pass.h"
+#include "gpu/framebuffer.h"
+#include "render/live_renderer.h"
+
+namespace mandelscope {
+
+/// Keeps a coloured texture of each layer. A tile is coloured when it is first seen and again when the look
+/// has changed, so most frames colour little or nothing.
+class LayerPainter {
+ public:
+  /// A software rasteriser is several times slower at colouring than the CPU's own code.
+  explicit LayerPainter(bool use_shader) : use_shader_(use_shader) {}
+
+  /// Brings the textures up to date wherever the picture shows them.
+  void paint(const LivePicture& picture);
+  [[nodiscard]] const Texture& texture_of(const std::shared_ptr<const Layer>& layer) const {
+    return sheets_.at(layer).colors.texture();
+  }
+
+ private:
+  struct Sheet {
+    Framebuffer colors;
+    std::optional<FieldTextures> field{};
+    std::vector<int> looks{};  ///< For each tile, the number of the look that it has; 0 for none.
+    std::weak_ptr<const Antialiased> antialiased{};
+  };
+
+  Sheet& sheet_of(const std::shared_ptr<const Layer>& layer);
+  /// Those that the patch shows and that lack the present look. They count as painted from here on.
+  [[nodiscard]] std::vector<Rect> claim_tiles(const Patch& patch, Sheet& sheet) const;
+  void paint_with_shader(const Layer& layer, const std::vector<Rect>& areas, Sheet& sheet);
+  void paint_on_cpu(const Layer& layer, const std::vector<Rect>& areas, Sheet& sheet);
+
+  bool use_shader_;
+  std::optional<ColorPass> pass_;
+  Look look_;
+  int look_number_ = 1;
+  std::map<std::weak_ptr<const Layer>, Sheet, std::owner_less<>> sheets_;
+};
+
+}  // namespace mandelscope

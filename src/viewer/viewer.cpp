@@ -1,0 +1,212 @@
+#include "viewer/viewer.h"
+
+#include <fmt/core.h>
+
+#include "formats/scene_file.h"
+#include "orbit/reference.h"
+#include "viewer/canvas.h"
+#include "viewer/events.h"
+#include "viewer/frame_log.h"
+#include "viewer/frame_pacer.h"
+#include "viewer/navigation_commands.h"
+#include "viewer/screenshots.h"
+#include "viewer/ui/interface.h"
+
+namespace mandelscope {
+namespace {
+
+/// An engine for the worker thread, together with the OpenGL context that it needs there.
+class WorkerEngine final : public Engine {
+ public:
+  WorkerEngine(const Window& window, const EngineOptions& options)
+      : context_(window.borrow_spare_context()), engine_(make_window_engine(options)) {}
+
+  Report render(const Request& request, Field& field, const Job& job) override {
+    return engine_->render(request, field, job);
+  }
+
+ private:
+  std::shared_ptr<void> context_;
+  std::unique_ptr<Engine> engine_;
+};
+
+Size window_size(const ViewerOptions& options, const Store& store) {
+  return options.size.value_or(store.settings().window);
+}
+
+/// The window's loop, and everything that lives as long as it runs.
+class Viewer {
+ public:
+  explicit Viewer(const ViewerOptions& options);
+  void run();
+
+ private:
+  void choose_first_scene();
+  void add_window_commands();
+  void advance_to(double seconds);
+  LivePicture update_picture();
+  FrameOutlook draw_frame(Interface& panels);
+  void sleep_until_frame();
+  void wake();
+
+  const ViewerOptions& options_;
+  Stopwatch clock_;
+  Store store_;
+  Window window_;
+  FrameLog log_;
+  std::atomic<bool> news_ = false;
+  Model model_;
+  double model_time_ = 0;
+  FramePacer pacer_;
+  LiveRenderer renderer_;
+  Screenshots screenshots_;
+  Canvas canvas_;
+  Events events_;
+};
+
+Viewer::Viewer(const ViewerOptions& options)
+    : options_(options),
+      window_(window_size(options, store_), !options.size && store_.settings().window == Settings{}.window),
+      log_(options.frame_log),
+      model_([this] { wake(); }),
+      pacer_(window_.refresh_rate(), gl_is_software()),
+      renderer_(
+          [this, references = std::make_shared<ReferenceCache>()](Backend backend) {
+            return std::make_unique<WorkerEngine>(window_,
+                                                  EngineOptions{backend, options_.threads, references});
+          },
+          model_.wake),
+      screenshots_(model_, options.shortcuts),
+      canvas_(!gl_is_software()),
+      events_(window_, model_, [this] {
+        advance_to(clock_.seconds());
+        pacer_.note_input(clock_.seconds());
+      }) {
+  Preferences& preferences = model_.preferences = store_.settings().preferences;
+  preferences.backend = options.backend.value_or(preferences.backend);
+  preferences.samples = options.samples.value_or(preferences.samples);
+  if (!options.screenshot_dir.empty()) preferences.screenshot_dir = options.screenshot_dir;
+  for (const std::string& warning : options.warnings) model_.notices.post(warning, Severity::kWarning);
+  model_.scale = window_.scale();
+  choose_first_scene();
+  add_navigation_commands(model_);
+  add_window_commands();
+}
+
+void Viewer::choose_first_scene() {
+  const Size size = window_.picture_size();
+  Scene scene = options_.scene.value_or(store_.last_scene().value_or(Scene{}));
+  if (options_.adjust) options_.adjust(scene, size);
+  model_.navigator.resize(size);
+  model_.navigator.reset(scene);
+}
+
+void Viewer::add_window_commands() {
+  Commands& commands = model_.commands;
+  commands.add({.name = "Screenshot",
+                .keys = {"S", "F12"},
+                .menu = "File",
+                .help = "Save the picture, with its scene inside",
+                .action = [this] { screenshots_.take(); }});
+  commands.add({.name = "Copy scene",
+                .keys = {"Ctrl+C"},
+                .menu = "Edit",
+                .help = "Copy the scene as text",
+                .action = [this] {
+                  window_.set_clipboard(scene_text(model_.navigator.target()));
+                  model_.notices.post("Scene copied");
+                }});
+  commands.add({.name = "Full screen",
+                .keys = {"F11"},
+                .menu = "View",
+                .help = "Fill the screen, and back",
+                .action = [this] { window_.toggle_full_screen(); },
+                .checked = [this] { return window_.is_full_screen(); },
+                .everywhere = true});
+  commands.add({.name = "Quit",
+                .keys = {"Ctrl+Q"},
+                .menu = "File",
+                .help = "Close the window",
+                .action = [this] { window_.close(); },
+                .everywhere = true});
+}
+
+void Viewer::wake() {
+  if (!news_.exchange(true)) Window::wake();
+}
+
+void Viewer::advance_to(double seconds) {
+  if (seconds > model_time_) model_.navigator.advance(seconds - std::exchange(model_time_, seconds));
+}
+
+LivePicture Viewer::update_picture() {
+  const Navigator& navigator = model_.navigator;
+  const Preferences& preferences = model_.preferences;
+  LivePicture picture = renderer_.update(
+      {.target = navigator.target(),
+       .present = navigator.scene().view,
+       .size = navigator.size(),
+       .focus = model_.cursor,
+       .settings = {preferences.backend, preferences.samples, options_.shortcuts, preferences.show_boxes}});
+  const std::string& error = picture.status.error;
+  if (!error.empty() && error != model_.status.error) model_.notices.post(error, Severity::kError);
+  model_.status = picture.status;
+  screenshots_.update(picture);
+  return picture;
+}
+
+FrameOutlook Viewer::draw_frame(Interface& panels) {
+  const double start = clock_.seconds();
+  news_ = false;
+  model_.attempt([&] { model_.minibrot_search.poll(); });
+  // A frame shows the time at which it will be seen, so an input always shows in the very next one.
+  advance_to(start + pacer_.interval());
+  model_.cursor = events_.cursor();
+  model_.scale = window_.scale();
+  const LivePicture picture = update_picture();
+  FrameOutlook outlook{.rendering = !picture.status.complete};
+  const Size size = window_.picture_size();
+  if (size.area() == 0) return outlook;
+
+  const Navigator& navigator = model_.navigator;
+  const Scene drawn = navigator.target();
+  const Preferences preferences = model_.preferences;
+  canvas_.draw(picture, size);
+  outlook.wanted_in = panels.draw();
+  window_.swap_buffers();
+
+  const bool edited = navigator.target() != drawn || model_.preferences != preferences;
+  log_.add(clock_.seconds(), clock_.seconds() - start, picture.status.complete && !edited);
+  outlook.animating = edited || navigator.moving() || picture.easing || drawn.color.cycling != 0;
+  return outlook;
+}
+
+void Viewer::sleep_until_frame() {
+  const auto time_left = [this] { return pacer_.next_frame(news_) - clock_.seconds(); };
+  while (time_left() > 0 && !window_.is_closing()) Window::wait(time_left());
+  Window::wait(0);
+}
+
+void Viewer::run() {
+  update_picture();  // The worker starts while the panels load their font.
+  {
+    Interface panels(window_.handle(), model_, store_);
+    events_.share_with(&panels);
+    window_.show();
+    while (!window_.is_closing()) {
+      const double start = clock_.seconds();
+      pacer_.note_frame(start, draw_frame(panels));
+      sleep_until_frame();
+    }
+    events_.share_with(nullptr);
+    store_.keep(model_.navigator.target());
+  }
+  window_.hide();
+  if (screenshots_.busy()) fmt::print(stderr, "mandelscope: finishing a screenshot\n");
+}
+
+}  // namespace
+
+void run_viewer(const ViewerOptions& options) { Viewer(options).run(); }
+
+}  // namespace mandelscope

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "core/geometry.h"
+
+struct GLFWwindow;
+
+namespace mandelscope {
+
+/// The one window, with its OpenGL 3.3 context current on the thread that made it.
+class Window {
+ public:
+  /// Throws, saying what to do, when there is no display or no OpenGL 3.3.
+  /// With `fit`, the size follows the display's scale and stays within the screen.
+  Window(Size size, bool fit);
+
+  [[nodiscard]] GLFWwindow* handle() const { return window_.get(); }
+  /// In pixels; empty while the window is minimised.
+  [[nodiscard]] Size picture_size() const;
+  /// Pixels for each of the units in which the system gives the cursor's position.
+  [[nodiscard]] double pixels_per_unit() const;
+  [[nodiscard]] double scale() const;
+  [[nodiscard]] double refresh_rate() const;
+  [[nodiscard]] bool is_closing() const;
+  [[nodiscard]] bool is_full_screen() const;
+
+  void show() const;
+  void hide() const;
+  void close() const;
+  void toggle_full_screen();
+  void set_clipboard(const std::string& text) const;
+  void swap_buffers() const;
+
+  /// Makes a second, unshared context current on the calling thread for as long as the result lives.
+  [[nodiscard]] std::shared_ptr<void> borrow_spare_context() const;
+
+  /// Handles events, after sleeping up to this long for the first.
+  static void wait(double seconds);
+  /// Ends that sleep, from any thread.
+  static void wake();
+
+ private:
+  struct Library {
+    Library();
+    Library(const Library&) = delete;
+    Library& operator=(const Library&) = delete;
+    ~Library();
+  };
+  struct Destroy {
+    void operator()(GLFWwindow* window) const;
+  };
+
+  Library library_;
+  std::unique_ptr<GLFWwindow, Destroy> window_;
+  std::unique_ptr<GLFWwindow, Destroy> spare_;
+  Rect before_full_screen_;
+};
+
+}  // namespace mandelscope
