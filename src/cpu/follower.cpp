@@ -79,9 +79,10 @@ void Follower::follow(Cohort cohort) {
       rebase(split_off(cohort, cohort.norm_of(modulus(cohort.place.z()) * kEarlyRebase)));
       if (cohort.lanes.empty()) return;
     }
-    const Skip* skip = stepper_.longest_skip(cohort.place, cohort.reach());
-    part_with_extremes(cohort, skip);
-    stepper_.advance(cohort, skip);
+    while (cohort.norms.least < cohort.norms.greatest * kWidestNormRatio) {
+      if (!part_with_large(cohort, cohort.norms.greatest * std::sqrt(kWidestNormRatio))) break;
+    }
+    stepper_.advance(cohort, choose_skip(cohort));
   }
 }
 
@@ -154,32 +155,32 @@ void Follower::rebase(Cohort cohort) {
   pool(rebased_, std::move(cohort));
 }
 
-/// Parts with lanes so large that they hold the others back, or that no unit could serve both.
-void Follower::part_with_extremes(Cohort& cohort, const Skip*& skip) {
-  double least_norm = 0;
-  const Skip* typical = stepper_.longest_skip(cohort.place, typical_offset(cohort));
+/// Parts with the lanes that are so large that they would hold the others back.
+const Skip* Follower::choose_skip(Cohort& cohort) {
+  const Skip* skip = stepper_.longest_skip(cohort.place, cohort.reach());
+  const std::span<const Skip> skips = cohort.place.track->skips.starting_at(cohort.place.index);
   // Splitting is cheap at index 0, where the pieces find company.
-  const bool at_start = cohort.place.index == 0;
-  const std::int64_t worthwhile = (at_start ? 2 : 16) * (skip == nullptr ? 8 : skip->length);
-  if (cohort.norms.least < cohort.norms.greatest * kWidestNormRatio) {
-    least_norm = cohort.norms.greatest * std::sqrt(kWidestNormRatio);
-  } else if (typical != nullptr && typical->length >= worthwhile) {
-    least_norm = cohort.norm_of(Extended::from_log2(typical->log2_radius - 0.1));
-  }
-  if (least_norm <= cohort.norms.least || least_norm > cohort.norms.greatest) return;
+  const std::int64_t worthwhile = (cohort.place.index == 0 ? 4 : 16) * (skip == nullptr ? 8 : skip->length);
+  if (skips.empty() || skips.back().length < worthwhile) return skip;
+  const Skip* typical = stepper_.longest_skip(cohort.place, typical_offset(cohort));
+  if (typical == nullptr || typical->length < worthwhile) return skip;
+  part_with_large(cohort, cohort.norm_of(Extended::from_log2(typical->log2_radius - 0.1)));
+  return stepper_.longest_skip(cohort.place, cohort.reach());
+}
 
+/// Returns false, and keeps them, if all lanes are that large.
+bool Follower::part_with_large(Cohort& cohort, double least_norm) {
   Cohort larger = split_off(cohort, least_norm);
   if (cohort.lanes.empty()) {
     cohort = std::move(larger);
-    cohort.norms.least = least_norm;
-    return;
+    return false;
   }
-  if (at_start && cohort.place.elapsed == 0) {
+  if (cohort.place.index == 0 && cohort.place.elapsed == 0) {
     pool(too_large_, std::move(larger));
   } else {
     underway_.push_back(std::move(larger));
   }
-  skip = stepper_.longest_skip(cohort.place, cohort.reach());
+  return true;
 }
 
 /// For cohorts at index 0 with no elapsed iterations.

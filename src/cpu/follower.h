@@ -32,7 +32,8 @@ class Follower {
   void retire_at_limit(Cohort& cohort);
   void retire_cycling(Cohort& cohort);
   void rebase(Cohort cohort);
-  void part_with_extremes(Cohort& cohort, const Skip*& skip);
+  const Skip* choose_skip(Cohort& cohort);
+  bool part_with_large(Cohort& cohort, double least_norm);
   void pool(std::vector<Cohort>& pools, Cohort cohort);
 
   const Picture& picture_;

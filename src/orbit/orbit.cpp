@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "orbit/big_orbit.h"
+#include "orbit/fixed_orbit.h"
 #include "orbit/memory_guard.h"
 
 namespace mandelscope {
@@ -75,7 +75,7 @@ ComputedOrbit compute_orbit(const OrbitPlan& plan, const Job& job) {
   const double far = 1.5 * std::max(4.0, plan.escape_radius);
   const auto doublings = static_cast<double>(std::max<std::int64_t>(1, -plan.radius.exponent));
 
-  BigOrbit big(plan.start, plan.c, most_bits);
+  FixedOrbit big(plan.start, plan.c, most_bits);
   Spread spread(plan);
   MemoryGuard guard(plan.limit, longest_reference());
   Orbit orbit{.points = {}, .escape_radius = plan.escape_radius, .grazes = {}};
@@ -104,8 +104,7 @@ ComputedOrbit compute_orbit(const OrbitPlan& plan, const Job& job) {
     guard.check(index, doublings_left);
     spread.step_from(z, index);
     const std::int64_t bits = std::min(spread.bits(), most_bits);
-    big.set_precision(bits);
-    big.step();
+    big.step(bits);
     if ((work += bits) > kBitsBetweenReports) {
       work = 0;
       job.throw_if_stopped();

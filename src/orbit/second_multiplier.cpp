@@ -22,10 +22,8 @@ SecondMultiplier::SecondMultiplier()
         });
       }) {}
 
-void SecondMultiplier::start(BigFloat& product, const BigFloat& a, const BigFloat& b) {
-  product_ = product.get();
-  a_ = a.get();
-  b_ = b.get();
+void SecondMultiplier::start(const Task& task) {
+  task_ = task;
   state_.store(State::kOffered, std::memory_order_release);
 }
 
@@ -38,7 +36,7 @@ bool SecondMultiplier::take_offer() {
   State expected = State::kOffered;
   if (state_.load(std::memory_order_relaxed) != expected) return false;
   if (!state_.compare_exchange_strong(expected, State::kTaken, std::memory_order_acquire)) return false;
-  mpfr_mul(product_, a_, b_, MPFR_RNDN);
+  task_.run();
   state_.store(State::kIdle, std::memory_order_release);
   return true;
 }

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <gmp.h>
+
 #include <atomic>
 #include <thread>
-
-#include "numeric/big_float.h"
 
 namespace mandelscope {
 
@@ -11,10 +11,19 @@ namespace mandelscope {
 /// thread takes as long. If it has not begun by finish(), the caller multiplies, so busy cores cost little.
 class SecondMultiplier {
  public:
+  struct Task {
+    mp_limb_t* product = nullptr;
+    const mp_limb_t* a = nullptr;
+    const mp_limb_t* b = nullptr;
+    mp_size_t limbs = 0;
+
+    void run() const { mpn_mul_n(product, a, b, limbs); }
+  };
+
   SecondMultiplier();
 
   /// Leave the three numbers alone until finish() returns.
-  void start(BigFloat& product, const BigFloat& a, const BigFloat& b);
+  void start(const Task& task);
   void finish();
 
  private:
@@ -22,9 +31,7 @@ class SecondMultiplier {
 
   bool take_offer();
 
-  mpfr_ptr product_ = nullptr;
-  mpfr_srcptr a_ = nullptr;
-  mpfr_srcptr b_ = nullptr;
+  Task task_;
   std::atomic<State> state_ = State::kIdle;
   std::jthread thread_;
 };

@@ -21,7 +21,7 @@ std::int64_t trace_orbit(const Point& point, const Fractal& fractal, std::int64_
     job.throw_if_stopped();
     const ExtendedComplex z = orbit.z();
     visit(n, z);
-    if (modulus(z) > near_escape && orbit.margin(fractal.escape_radius) < 0.0) return n;
+    if (modulus(z) > near_escape && orbit.is_outside(fractal.escape_radius)) return n;
     orbit.step();
   }
   return kBounded;
