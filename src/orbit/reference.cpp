@@ -70,6 +70,7 @@ Reference make_reference(const Request& request, const Job& job) {
 
   if (reference.critical.orbit.cut_by_limit || reference.first().orbit.cut_by_limit)
     reference.limit = request.limit;
+  job.report("reference", 1);
   return reference;
 }
 

@@ -1,0 +1,1 @@
+mandelscope_test(core_test core)

@@ -1,0 +1,1 @@
+mandelscope_test(cpu_test cpu PkgConfig::HWY TBB::tbb)

@@ -1,0 +1,1 @@
+mandelscope_test(numeric_test numeric)

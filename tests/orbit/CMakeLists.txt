@@ -1,0 +1,1 @@
+mandelscope_test(orbit_test orbit)
