@@ -1,9 +1,11 @@
 #include <zlib.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstring>
-#include <stdexcept>
 
+#include "formats/image/deflate.h"
 #include "formats/image/writer.h"
 #include "formats/scene_file.h"
 
@@ -20,12 +22,10 @@ std::string big_endian(std::uint64_t value) {
           static_cast<char>(value)};
 }
 
-const Bytef* zlib_bytes(std::string_view text) { return reinterpret_cast<const Bytef*>(text.data()); }
-
 void append_chunk(std::string& file, std::string_view type, std::string_view data) {
   file.append(big_endian(data.size())).append(type).append(data);
   const std::string_view checked = std::string_view(file).substr(file.size() - type.size() - data.size());
-  file.append(big_endian(crc32_z(0, zlib_bytes(checked), checked.size())));
+  file.append(big_endian(crc_checksum(checked)));
 }
 
 std::string png_preamble(const ImageHeader& header) {
@@ -45,18 +45,17 @@ std::string png_preamble(const ImageHeader& header) {
   return file;
 }
 
-std::string deflate_band(std::string_view bytes) {
-  z_stream stream{};
-  if (deflateInit2(&stream, 1, Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY) != Z_OK) throw std::bad_alloc();
-  std::string packed(deflateBound(&stream, bytes.size()) + 16, '\0');
-  stream.next_in = const_cast<Bytef*>(zlib_bytes(bytes));
-  stream.avail_in = bytes.size();
-  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
-  stream.avail_out = packed.size();
-  deflate(&stream, Z_SYNC_FLUSH);
-  packed.resize(stream.total_out);
-  deflateEnd(&stream);
-  return packed;
+/// In place, so from the right; in groups, which the compiler turns into single instructions.
+void subtract_left(char* row, std::size_t size, std::size_t step) {
+  std::array<char, 16> group{};
+  std::size_t end = size;
+  for (; end >= step + group.size(); end -= group.size()) {
+    char* first = row + end - group.size();
+    const char* left = first - step;
+    for (std::size_t i = 0; i < group.size(); ++i) group[i] = static_cast<char>(first[i] - left[i]);
+    std::memcpy(first, group.data(), group.size());
+  }
+  for (; end > step; --end) row[end - 1] = static_cast<char>(row[end - 1] - row[end - 1 - step]);
 }
 
 /// What the end of the stream needs to know of each band. It travels after the band's chunk.
@@ -78,8 +77,8 @@ class PngWriter final : public ImageWriter {
 
   void encode(std::string& band) const override {
     filter(band);
-    const BandSum sum{adler32_z(1, zlib_bytes(band), band.size()), std::ssize(band)};
-    const std::string packed = deflate_band(band);
+    const BandSum sum{adler_checksum(band), std::ssize(band)};
+    const std::string packed = deflate_piece(band);
     band.clear();
     append_chunk(band, "IDAT", packed);
     band.append(reinterpret_cast<const char*>(&sum), sizeof sum);
@@ -102,14 +101,14 @@ class PngWriter final : public ImageWriter {
  private:
   [[nodiscard]] std::size_t pixel_bytes() const { return 3 * header_.options.depth / 8; }
 
+  /// PNG's filter 1 subtracts the pixel to the left. It packs these pictures as well as any, and needs no
+  /// other row.
   void filter(std::string& band) const {
     const std::size_t stride = row_bytes();
-    for (std::size_t start = band.size() - stride; start > 0; start -= stride) {
-      for (std::size_t i = 1; i < stride; ++i)
-        band[start + i] = static_cast<char>(band[start + i] - band[start + i - stride]);
-      band[start] = 2;
+    for (std::size_t start = 0; start < band.size(); start += stride) {
+      band[start] = 1;
+      subtract_left(&band[start + 1], stride - 1, pixel_bytes());
     }
-    band[0] = 0;
   }
 
   ImageHeader header_;
