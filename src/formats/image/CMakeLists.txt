@@ -7,6 +7,7 @@ if(TARGET OpenEXR::OpenEXRCore)
   target_compile_definitions(formats PRIVATE MANDELSCOPE_HAS_OPENEXR)
 endif()
 
+find_package(PkgConfig REQUIRED)
 pkg_check_modules(ISAL QUIET IMPORTED_TARGET GLOBAL libisal)
 if(ISAL_FOUND)
   target_link_libraries(formats PRIVATE PkgConfig::ISAL)

@@ -15,7 +15,9 @@ namespace mandelscope {
 namespace {
 
 /// The libraries' pointers to input are not const, though they only read.
-std::uint8_t* c_bytes(std::string_view text) { return reinterpret_cast<std::uint8_t*>(const_cast<char*>(text.data())); }
+std::uint8_t* c_bytes(std::string_view text) {
+  return reinterpret_cast<std::uint8_t*>(const_cast<char*>(text.data()));
+}
 
 /// Compresses with a stream of either library; they name their members alike.
 template <typename Stream, typename Compress>
@@ -48,13 +50,16 @@ std::string deflate_piece(std::string_view bytes) {
 }
 
 std::uint32_t adler_checksum(std::string_view bytes) { return isal_adler32(1, c_bytes(bytes), bytes.size()); }
-std::uint32_t crc_checksum(std::string_view bytes) { return crc32_gzip_refl(0, c_bytes(bytes), bytes.size()); }
+std::uint32_t crc_checksum(std::string_view bytes) {
+  return crc32_gzip_refl(0, c_bytes(bytes), bytes.size());
+}
 
 #else
 
 std::string deflate_piece(std::string_view bytes) {
   z_stream stream{};
-  if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY) != Z_OK) throw std::bad_alloc();
+  if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY) != Z_OK)
+    throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_stream*)> ending(&stream, deflateEnd);
   return run_deflate(stream, bytes, [&] { return deflate(&stream, Z_SYNC_FLUSH); });
 }

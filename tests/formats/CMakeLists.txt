@@ -1,0 +1,2 @@
+mandelscope_test(formats_test formats)
+add_subdirectory(image)

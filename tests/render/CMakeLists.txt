@@ -1,0 +1,1 @@
+mandelscope_test(render_test render cpu gpu TBB::tbb)
