@@ -4,7 +4,8 @@
 
 #include "lane.glsl"
 
-// Steps between branches. An orbit that escapes within a block stands still for the rest of it.
+// Steps between branches. An orbit that escapes runs on to the end of its block, unobserved: that is
+// quicker than holding it still, and whatever it overflows to is never read.
 const int kBlock = 8;
 
 bool in_cardioid_or_disc(vec2 c) {
@@ -32,14 +33,16 @@ void main() {
   bool inside = true;
   int steps = 0;
   vec2 landmark = z;
-  for (int block = 1; inside && !trapped && steps < rounds; ++block) {
+  vec2 last_seen = z;
+  for (int block = 1; inside && !trapped && steps < min(rounds, most_steps); ++block) {
     for (int i = 0; i < kBlock; ++i) {
       vec2 squares = z * z;
-      inside = squares.x + squares.y <= bailout;
+      last_seen = inside ? z : last_seen;
+      inside = inside && squares.x + squares.y <= bailout;
 #ifdef DISTANCES
       if (inside) slope = multiply_add(Wide(z, 1), slope, kParameterSlope);
 #endif
-      z = inside ? vec2(squares.x - squares.y, 2.0 * z.x * z.y) + c : z;
+      z = vec2(squares.x - squares.y, 2.0 * z.x * z.y) + c;
       steps += int(inside);
     }
 #ifdef SHORTCUTS
@@ -49,7 +52,7 @@ void main() {
 #endif
   }
 
-  finish_slice(!inside ? kEscaped : trapped ? kTrapped : kRunning, steps, z, c);
+  finish_slice(!inside ? kEscaped : trapped ? kTrapped : kRunning, steps, inside ? z : last_seen, c);
 #ifdef DISTANCES
   new_slope = pack_wide(slope);
 #endif

@@ -8,7 +8,8 @@ const int kEscaped = 1;
 const int kTrapped = 2;  // It is known never to escape.
 
 uniform int lane_count;
-uniform int rounds;  // The length of the slice.
+uniform int rounds;      // The length of the slice.
+uniform int most_steps;  // No lane has further to go than this.
 uniform float escape_radius;
 
 uniform isampler2D inputs;

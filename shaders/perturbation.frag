@@ -6,7 +6,6 @@
 #include "lane.glsl"
 #include "reference.glsl"
 
-uniform int most_steps;          // No lane has further to go than this.
 uniform int parameter_exponent;  // Of every lane's offset from the reference's c.
 uniform vec2 reference_c;
 

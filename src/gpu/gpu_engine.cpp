@@ -10,6 +10,11 @@ constexpr double kShaderReach = 4;
 /// A lane reports its steps in 29 bits, and its last skip may add 2^28 to these.
 constexpr std::int64_t kMostStepsInSlice = 1 << 27;
 
+struct Slice {
+  int rounds = 0;
+  int most_steps = 0;
+};
+
 LaneOrigin direct_origin(const Request& request) {
   return {.centre = request.view.centre.to_complex(),
           .pixel = Projection(request.view, request.size).pixel_size().to_double(),
@@ -18,7 +23,7 @@ LaneOrigin direct_origin(const Request& request) {
 
 /// The steps after which every lane has tested its z at the limit.
 int steps_left(const Lanes& lanes, std::int64_t limit) {
-  // Lanes stay in the order in which they started, but skips let one overtake another.
+  // The newest lanes are last, and a new one ends the search.
   std::int64_t least = limit;
   for (int lane = lanes.size - 1; lane >= 0 && least > 0; --lane)
     least = std::min(least, lanes.owners[lane].count);
@@ -104,29 +109,30 @@ LaneOrigin GpuEngine::bind_reference(const std::shared_ptr<const Reference>& ref
 void GpuEngine::run_slices(Kernel& kernel, PixelFeed& feed, std::int64_t limit, const Job& job) {
   Batch* drawn = &batches_.front();
   Batch* next = &batches_.back();
-  int drawn_rounds = 0;
+  Slice drawn_slice;
   do {
     job.throw_if_stopped();
     feed.fill(next->lanes());
     if (drawn->lanes().size > 0) drawn->start_reading();
-    int rounds = 0;
+    Slice slice;
     if (next->lanes().size > 0) {
-      const int most_steps = steps_left(next->lanes(), limit);
-      rounds = kernel.pace.rounds_for(next->lanes().size, options_.slice_seconds);
-      kernel.program.set("rounds", rounds);
-      kernel.program.set("most_steps", most_steps);
+      slice = {kernel.pace.rounds_for(next->lanes().size, options_.slice_seconds),
+               steps_left(next->lanes(), limit)};
+      kernel.program.set("rounds", slice.rounds);
+      kernel.program.set("most_steps", slice.most_steps);
       next->draw(kernel.program);
     }
     if (drawn->lanes().size > 0) {
       drawn->read([&](const SliceResults& results) {
         const double seconds = drawn->seconds_since_draw();
-        kernel.pace.record(feed.harvest(drawn->lanes(), results), drawn_rounds, seconds);
+        const int full_lanes = feed.harvest(drawn->lanes(), results, drawn_slice.most_steps);
+        kernel.pace.record(full_lanes, drawn_slice.rounds, seconds);
       });
     }
     feed.announce_finished();
     job.report("iteration", feed.share_done());
     std::swap(drawn, next);
-    drawn_rounds = rounds;
+    drawn_slice = slice;
   } while (drawn->lanes().size > 0 || next->lanes().size > 0);
 }
 

@@ -42,7 +42,7 @@ void PixelFeed::fill(Lanes& lanes) {
     feed_row(lanes, area.y + next_row_);
     if (++next_row_ < area.height) continue;
     next_row_ = 0;
-    release(next_tile_++, 1);
+    release(next_tile_++);
   }
 }
 
@@ -76,15 +76,15 @@ void PixelFeed::feed_row(Lanes& lanes, int y) {
   started_ += added;
 }
 
-int PixelFeed::harvest(Lanes& lanes, const SliceResults& results) {
+int PixelFeed::harvest(Lanes& lanes, const SliceResults& results, int most_steps) {
   const std::int64_t limit = request_.limit;
   int kept = 0;
-  int running = 0;
+  int interrupted = 0;
   for (int lane = 0; lane < lanes.size; ++lane) {
     const OutcomeTexel outcome = results.outcomes[lane];
     LaneOwner owner = lanes.owners[lane];
     owner.count += outcome.steps();
-    running += outcome.status() == LaneStatus::kRunning ? 1 : 0;
+    interrupted += outcome.status() == LaneStatus::kRunning && outcome.steps() < most_steps ? 1 : 0;
     // Lanes know nothing of the limit and may overshoot it. A running lane has yet to test its last z.
     if (owner.count > limit || outcome.status() == LaneStatus::kTrapped) {
       field_.counts[owner.pixel] = kBounded;
@@ -100,15 +100,10 @@ int PixelFeed::harvest(Lanes& lanes, const SliceResults& results) {
       ++kept;
       continue;
     }
-    release(owner.tile, 1);
+    release(owner.tile);
   }
   lanes.size = kept;
-  return running;
-}
-
-void PixelFeed::release(int tile, int lanes) {
-  tiles_[tile].unfinished -= lanes;
-  if (tiles_[tile].unfinished == 0) unannounced_.push_back(tiles_[tile].area);
+  return interrupted;
 }
 
 void PixelFeed::announce_finished() {

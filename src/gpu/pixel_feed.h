@@ -23,8 +23,8 @@ class PixelFeed {
 
   /// Gives the free lanes new pixels.
   void fill(Lanes& lanes);
-  /// Retires the lanes that are done and closes the gaps. Returns how many had not stopped by themselves.
-  int harvest(Lanes& lanes, const SliceResults& results);
+  /// Retires the lanes that are done and closes the gaps. Returns how many used up their slice.
+  int harvest(Lanes& lanes, const SliceResults& results, int most_steps);
   /// Calls the request's on_finished for the tiles that have become final.
   void announce_finished();
 
@@ -38,7 +38,9 @@ class PixelFeed {
   };
 
   void feed_row(Lanes& lanes, int y);
-  void release(int tile, int lanes);
+  void release(int tile) {
+    if (--tiles_[tile].unfinished == 0) unannounced_.push_back(tiles_[tile].area);
+  }
   [[nodiscard]] Distance distance(const OutcomeTexel& outcome, const WideTexel& slope) const;
 
   const Request& request_;

@@ -8,6 +8,8 @@
 
 namespace mandelscope {
 
+class Cluster;
+
 /// A zoom at constant speed that ends on a scene.
 struct VideoSpec {
   Scene scene{};
@@ -15,7 +17,7 @@ struct VideoSpec {
   Size size{1280, 720};
   std::int64_t frames = 0;  ///< 0: as many as one doubling a second takes.
   int fps = 30;
-  int samples = 1;  ///< N×N for each pixel of a keyframe.
+  int samples = 1;  ///< Keyframes have N×N samples for each pixel of a frame, and at least 2×2.
   bool shortcuts = true;
   std::filesystem::path output{};  ///< An .mp4 or .webm file, or a folder for 000000.png and so on.
 };
@@ -23,8 +25,8 @@ struct VideoSpec {
 struct VideoReport {
   Report engine{};  ///< The last keyframe's backend and method, with the times of all of them.
   std::int64_t frames = 0;
-  std::int64_t keyframes = 0;
-  std::int64_t resumed_keyframes = 0;  ///< Those that an earlier run had left.
+  std::int64_t keyframes = 0;       ///< Those that this process rendered.
+  std::int64_t resumed_frames = 0;  ///< Those that an earlier run had left.
   double keyframe_seconds = 0;
   double frame_seconds = 0;
 };
@@ -34,7 +36,8 @@ std::int64_t frame_count(const VideoSpec& spec);
 
 /// Takes up the work that a stopped run of the same video left beside the output, and leaves its own if it is
 /// stopped. Throws InputError for a bad spec or for another video's work, Cancelled, or another exception if
-/// ffmpeg is missing or fails. Reports the phases "reference", "survey", "keyframes" and "frames".
-VideoReport render_video(const VideoSpec& spec, Engine& engine, const Job& job);
+/// ffmpeg is missing or fails. Reports the phases "reference" and "frames".
+/// With a cluster every process calls it, and the leader alone writes and reports.
+VideoReport render_video(const VideoSpec& spec, Engine& engine, const Job& job, Cluster* cluster = nullptr);
 
 }  // namespace mandelscope

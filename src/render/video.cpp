@@ -1,0 +1,160 @@
+#include "render/video.h"
+
+#include <fmt/core.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <array>
+
+#include "core/limits.h"
+#include "core/stopwatch.h"
+#include "render/cluster.h"
+#include "render/video_frame.h"
+#include "render/video_output.h"
+
+namespace mandelscope {
+namespace {
+
+constexpr std::int64_t kMostFrames = 1'000'000;  // Their names have six digits.
+constexpr int kMostFramesASecond = 1000;
+constexpr std::int64_t kMostKeyframePixels = 1 << 27;  // Enough for 8K.
+/// A quicker keyframe is not worth its space on disk.
+constexpr double kSecondsWorthSaving = 3;
+
+void check_video(const VideoSpec& spec) {
+  check_limits(spec.scene.view, spec.scene.fractal);
+  check_limits({.zoom = spec.from_zoom}, {});
+  check_coloring(spec.scene.color);
+  if (spec.fps < 1 || spec.fps > kMostFramesASecond) {
+    throw InputError(
+        fmt::format("a video has 1 to {} frames a second, not {}", kMostFramesASecond, spec.fps));
+  }
+  if (const std::int64_t frames = frame_count(spec); frames < 1 || frames > kMostFrames) {
+    throw InputError(fmt::format("a video has 1 to {} frames, not {}: set its length", kMostFrames, frames));
+  }
+  const double pixels = static_cast<double>(spec.size.area()) * oversampling(spec) * oversampling(spec);
+  if (std::min({spec.size.width, spec.size.height, spec.samples}) < 1 || pixels > kMostKeyframePixels) {
+    throw InputError(
+        fmt::format("a video of {}x{} at {} samples is out of range: its keyframes may have 1 to {} pixels",
+                    spec.size.width, spec.size.height, oversampling(spec), kMostKeyframePixels));
+  }
+}
+
+/// Takes keyframes in order, and writes each frame as soon as its keyframes are there.
+class FrameWriter {
+ public:
+  FrameWriter(const VideoSpec& spec, const Timeline& timeline, const Job& job)
+      : spec_(spec),
+        timeline_(timeline),
+        job_(job),
+        output_(VideoOutput::open(spec)),
+        resumed_frames_(std::min(output_->stored_frames(), timeline.frames())),
+        next_frame_(resumed_frames_),
+        next_keyframe_(first_keyframe_for(next_frame_)) {}
+
+  [[nodiscard]] int next_keyframe() const { return next_keyframe_; }
+
+  /// Uses the keyframes that an earlier run saved.
+  void catch_up() {
+    while (next_keyframe_ < timeline_.keyframes()) {
+      const std::optional<std::string> bytes = output_->workspace().load_keyframe(next_keyframe_);
+      if (!bytes || !unpack(*bytes, spec_, keyframe(next_keyframe_))) return;
+      advance();
+    }
+  }
+
+  void add(std::string_view bytes) {
+    Keyframe& added = keyframe(next_keyframe_);
+    if (!unpack(bytes, spec_, added))
+      throw std::runtime_error("a rank rendered another video: give all ranks the same files");
+    if (added.seconds > kSecondsWorthSaving) output_->workspace().save_keyframe(next_keyframe_, bytes);
+    advance();
+  }
+
+  void finish(VideoReport& report) {
+    const Stopwatch watch;
+    output_->finish();
+    report.frames = timeline_.frames();
+    report.resumed_frames = resumed_frames_;
+    report.frame_seconds = seconds_ + watch.seconds();
+  }
+
+ private:
+  Keyframe& keyframe(int index) { return keyframes_.at(index % 2); }
+
+  [[nodiscard]] int first_keyframe_for(int frame) const {
+    return frame < timeline_.frames() ? timeline_.moment(frame).earlier : timeline_.keyframes();
+  }
+
+  std::string make_frame(int frame) {
+    job_.throw_if_stopped();
+    const auto [earlier, later, share] = timeline_.moment(frame);
+    const FrameSources sources = timeline_.zooms_in() || share == 0
+                                     ? FrameSources{keyframe(earlier), keyframe(later), share}
+                                     : FrameSources{keyframe(later), keyframe(earlier), 1 - share};
+    const Scene scene = timeline_.frame_scene(frame);
+    return output_->encode(compose_frame(sources, scene.color, spec_.size), scene);
+  }
+
+  void advance() {
+    const Stopwatch watch;
+    int written = next_frame_;
+    const auto take = [&](tbb::flow_control& control) {
+      if (next_frame_ < timeline_.frames() && timeline_.moment(next_frame_).later <= next_keyframe_)
+        return next_frame_++;
+      control.stop();
+      return 0;
+    };
+    const auto write = [&](const std::string& bytes) {
+      output_->append(bytes);
+      job_.report("frames", static_cast<double>(++written) / timeline_.frames());
+    };
+    tbb::parallel_pipeline(2 * tbb::this_task_arena::max_concurrency(),
+                           tbb::make_filter<void, int>(tbb::filter_mode::serial_in_order, take) &
+                               tbb::make_filter<int, std::string>(
+                                   tbb::filter_mode::parallel, [&](int frame) { return make_frame(frame); }) &
+                               tbb::make_filter<std::string, void>(tbb::filter_mode::serial_in_order, write));
+    ++next_keyframe_;
+    output_->workspace().drop_keyframes_before(first_keyframe_for(output_->stored_frames()));
+    seconds_ += watch.seconds();
+  }
+
+  const VideoSpec& spec_;
+  const Timeline& timeline_;
+  const Job& job_;
+  std::unique_ptr<VideoOutput> output_;
+  int resumed_frames_;
+  int next_frame_;
+  int next_keyframe_;
+  std::array<Keyframe, 2> keyframes_;
+  double seconds_ = 0;
+};
+
+}  // namespace
+
+VideoReport render_video(const VideoSpec& spec, Engine& engine, const Job& job, Cluster* cluster) {
+  check_video(spec);
+  const Timeline timeline(spec);
+  KeyframeMaker maker(spec, timeline, engine, job);
+  Bands keyframes{.count = timeline.keyframes(),
+                  .make = [&](int index, std::string& bytes) { maker.make(index, bytes); }};
+  if (cluster != nullptr && !cluster->is_leader()) {
+    cluster->run(keyframes, {.threads = 1}, job);
+    return maker.report();
+  }
+
+  FrameWriter writer(spec, timeline, job);
+  writer.catch_up();
+  if (cluster != nullptr) {
+    keyframes.write = [&](std::string_view bytes) { writer.add(bytes); };
+    cluster->run(keyframes, {.first = writer.next_keyframe(), .threads = 1}, job);
+  } else {
+    for (std::string bytes; writer.next_keyframe() < keyframes.count; writer.add(bytes))
+      maker.make(writer.next_keyframe(), bytes);
+  }
+  VideoReport report = maker.report();
+  writer.finish(report);
+  return report;
+}
+
+}  // namespace mandelscope

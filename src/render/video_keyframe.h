@@ -1,0 +1,52 @@
+#pragma once
+
+#include <string>
+
+#include "color/statistics.h"
+#include "render/video_timeline.h"
+
+namespace mandelscope {
+
+/// Counts rather than colours, so that each frame can colour it for its own depth.
+struct Keyframe {
+  CountStatistics statistics;
+  double seconds = 0;  ///< What it took to render.
+  Field field;
+};
+
+/// How many of a keyframe's pixels span one of a frame at the same zoom.
+inline int oversampling(const VideoSpec& spec) { return std::max(2, spec.samples); }
+inline Size keyframe_size(const VideoSpec& spec) {
+  return {spec.size.width * oversampling(spec), spec.size.height * oversampling(spec)};
+}
+
+/// The bytes that travel between ranks and wait on disk. They are in this machine's byte order.
+void pack(const Keyframe& keyframe, std::string& bytes);
+/// Reuses the keyframe's memory. False if the bytes are not those of a keyframe of this video.
+[[nodiscard]] bool unpack(std::string_view bytes, const VideoSpec& spec, Keyframe& keyframe);
+
+/// Renders keyframes around one reference orbit, so each comes out the same whatever was rendered before.
+class KeyframeMaker {
+ public:
+  KeyframeMaker(const VideoSpec& spec, const Timeline& timeline, Engine& engine, const Job& job)
+      : spec_(spec), timeline_(timeline), engine_(engine), job_(job) {}
+
+  /// For one thread at a time. The first call computes the reference.
+  void make(int index, std::string& bytes);
+
+  [[nodiscard]] const VideoReport& report() const { return report_; }
+
+ private:
+  [[nodiscard]] Request request_for(const Scene& scene, std::int64_t limit) const;
+  void prepare_reference();
+
+  const VideoSpec& spec_;
+  const Timeline& timeline_;
+  Engine& engine_;
+  const Job& job_;
+  std::int64_t highest_limit_ = 0;
+  Keyframe keyframe_;
+  VideoReport report_;
+};
+
+}  // namespace mandelscope
