@@ -13,6 +13,7 @@ namespace {
 class ColorPassTest : public testing::Test {
  protected:
   ColorPassTest() {
+    target.bind();
     glClearColor(1, 0, 0, 1);
     glClear(GL_COLOR_BUFFER_BIT);
   }

@@ -1,0 +1,62 @@
+// Colouring a picture against iterating it, on one thread each.
+
+#include <benchmark/benchmark.h>
+#include <tbb/task_arena.h>
+
+#include "color/colorer.h"
+#include "cpu/cpu_engine.h"
+#include "formats/open.h"
+#include "formats/scene_file.h"
+#include "render/auto_limit.h"
+
+namespace mandelscope {
+namespace {
+
+constexpr Size kFullHd{1920, 1080};
+
+struct Seahorse {
+  void iterate(bool with_distances) {
+    field.reset(Rect::of(kFullHd), with_distances);
+    const Request request{
+        .view = scene.view, .fractal = scene.fractal, .limit = sample.limit, .size = kFullHd};
+    tbb::task_arena(1).execute([&] { engine.render(request, field, {}); });
+  }
+
+  Scene scene = parse_scene(read_file(MANDELSCOPE_BENCH_FOLDER "/locations/seahorse.toml"));
+  CpuEngine engine;
+  Survey sample = survey(scene, kFullHd, engine, {});
+  Field field;
+};
+
+void iterating(benchmark::State& state) {
+  Seahorse seahorse;
+  seahorse.iterate(false);
+  for ([[maybe_unused]] auto round : state) seahorse.iterate(false);
+}
+
+/// From the survey's counts to dithered 8-bit pixels.
+void coloring(benchmark::State& state, const Coloring& settings) {
+  Seahorse seahorse;
+  seahorse.iterate(settings.needs_distances());
+  const Survey& sample = seahorse.sample;
+  for ([[maybe_unused]] auto round : state) {
+    const Colorer colorer(
+        settings, measure_counts(sample.field, sample.limit, seahorse.scene.fractal.escape_radius), kFullHd);
+    benchmark::DoNotOptimize(colorer.picture(seahorse.field));
+  }
+}
+
+BENCHMARK(iterating)->Name("seahorse/iterating")->UseRealTime();
+BENCHMARK_CAPTURE(coloring, smooth, Coloring{})->Name("seahorse/default colouring")->UseRealTime();
+BENCHMARK_CAPTURE(coloring, distance, Coloring{.mode = ColorMode::kDistance})
+    ->Name("seahorse/distance colouring")
+    ->UseRealTime();
+BENCHMARK_CAPTURE(coloring, relief, Coloring{.relief = {.enabled = true}})
+    ->Name("seahorse/relief colouring")
+    ->UseRealTime();
+BENCHMARK_CAPTURE(coloring, engraving, Coloring{.mode = ColorMode::kEngraving})
+    ->Name("seahorse/engraving")
+    ->UseRealTime();
+
+}  // namespace
+}  // namespace mandelscope
