@@ -1,0 +1,1 @@
+mandelscope_test(viewer_test viewer cpu)
