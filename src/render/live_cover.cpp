@@ -123,13 +123,16 @@ Layers layers_worth_keeping(const Layers& layers, const Framing& present, const 
   weigh(present, 10);
   if (target != present) weigh(target, 10);
   weigh(widened(target, kSurroundings), 1);
-  worth[layers.back().get()] = std::numeric_limits<double>::infinity();  // It may be in the making.
+  // The newest may be in the making, and only a complete one can fill gaps.
+  constexpr double kPriceless = std::numeric_limits<double>::infinity();
+  worth[layers.back().get()] = kPriceless;
+  const auto complete = std::find_if(layers.rbegin(), layers.rend(), std::mem_fn(&Layer::is_complete));
+  if (complete != layers.rend()) worth[complete->get()] = kPriceless;
 
   Layers kept = layers;
   std::erase_if(kept, [&](const auto& layer) { return !worth.contains(layer.get()); });
   std::int64_t pixels = 0;
   for (const auto& layer : kept) pixels += layer->size().area();
-  // Two always stay: the newest, and the one that shows most.
   while (kept.size() > kMostLayers || (kept.size() > 2 && pixels > kMostScreens * target.size.area())) {
     const auto least = std::ranges::min_element(kept, {}, [&](const auto& layer) {
       return worth[layer.get()] / std::sqrt(static_cast<double>(layer->size().area()));

@@ -12,7 +12,7 @@ double FramePacer::next_frame(bool news) const {
   constexpr double kHeartbeat = 0.1;  // For the renderer's timers and the progress bar.
   constexpr double kAttentionSpan = 1;
   double delay = outlook_.wanted_in;
-  if (outlook_.animating || frames_owed_ > 0) delay = 0;
+  if (outlook_.animating || input_waits_) delay = 0;
   if (outlook_.rendering) delay = std::min(delay, kHeartbeat);
   if (news) {
     const bool long_render = outlook_.rendering && last_frame_ - last_input_ > kAttentionSpan;
@@ -23,13 +23,12 @@ double FramePacer::next_frame(bool news) const {
 
 void FramePacer::note_input(double now) {
   last_input_ = now;
-  frames_owed_ = 3;  // Panels take up to two more frames to settle.
+  input_waits_ = true;
 }
 
-void FramePacer::note_frame(double start, FrameOutlook outlook) {
-  last_frame_ = start;
-  outlook_ = outlook;
-  frames_owed_ = std::max(0, frames_owed_ - 1);
+void FramePacer::begin_frame(double now) {
+  last_frame_ = now;
+  input_waits_ = false;
 }
 
 }  // namespace mandelscope

@@ -24,14 +24,15 @@ class FramePacer {
   [[nodiscard]] double next_frame(bool news) const;
 
   void note_input(double now);
-  void note_frame(double start, FrameOutlook outlook);
+  void begin_frame(double now);
+  void end_frame(FrameOutlook outlook) { outlook_ = outlook; }
 
  private:
   double interval_;
   bool software_;
   double last_input_ = 0;
   double last_frame_ = -kNever;
-  int frames_owed_ = 1;
+  bool input_waits_ = false;
   FrameOutlook outlook_;
 };
 

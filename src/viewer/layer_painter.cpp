@@ -5,7 +5,16 @@
 namespace mandelscope {
 namespace {
 
-constexpr TextureFormat kRgbInMemory{GL_RGBA8, GL_RGB, GL_UNSIGNED_BYTE};
+// llvmpipe scales a texture four times as fast in this, the window's own format.
+constexpr TextureFormat kBgra{GL_RGBA, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV};
+
+void upload_pixels(Texture& texture, Rect area, const std::vector<Rgb>& pixels) {
+  std::vector<std::uint32_t> texels(pixels.size());
+  std::ranges::transform(pixels, texels.begin(), [](Rgb color) {
+    return 0xff000000U | color.red << 16 | color.green << 8 | color.blue;
+  });
+  texture.upload(area, texels.data());
+}
 
 /// The window's size in the layer's pixels. Lines and relief are measured against it.
 Size picture_size(const Layer& layer) {
@@ -28,7 +37,7 @@ void LayerPainter::paint(const LivePicture& picture) {
     const auto& antialiased = picture.antialiased;
     if (antialiased && antialiased->layer.lock() == patch.layer) {
       if (sheet.antialiased.lock() != antialiased || sheet.looks.front() != look_number_) {
-        sheet.colors.texture().upload(antialiased->pixels.data());
+        upload_pixels(sheet.colors.texture(), patch.layer->field().area, antialiased->pixels);
         std::ranges::fill(sheet.looks, look_number_);
         sheet.antialiased = antialiased;
       }
@@ -50,7 +59,7 @@ void LayerPainter::paint(const LivePicture& picture) {
 
 LayerPainter::Sheet& LayerPainter::sheet_of(const std::shared_ptr<const Layer>& layer) {
   if (const auto found = sheets_.find(layer); found != sheets_.end()) return found->second;
-  Sheet sheet{.colors = Framebuffer(layer->size(), {kRgbInMemory}, Filter::kLinear),
+  Sheet sheet{.colors = Framebuffer(layer->size(), {kBgra}, Filter::kLinear),
               .looks = std::vector<int>(layer->tiles().area())};
   return sheets_.emplace(layer, std::move(sheet)).first->second;
 }
@@ -103,7 +112,7 @@ void LayerPainter::paint_on_cpu(const Layer& layer, const std::vector<Rect>& are
       colorer.color(layer.field(), layer.field().index(area.x, y), row);
       quantize(row, {area.x, y, colorer.dithers()}, &pixels[(y - area.y) * area.width]);
     }
-    sheet.colors.texture().upload(area, pixels.data());
+    upload_pixels(sheet.colors.texture(), area, pixels);
   }
 }
 

@@ -194,8 +194,8 @@ void Viewer::run() {
     events_.share_with(&panels);
     window_.show();
     while (!window_.is_closing()) {
-      const double start = clock_.seconds();
-      pacer_.note_frame(start, draw_frame(panels));
+      pacer_.begin_frame(clock_.seconds());
+      pacer_.end_frame(draw_frame(panels));
       sleep_until_frame();
     }
     events_.share_with(nullptr);

@@ -195,7 +195,8 @@ TEST_F(Navigation, EscapeCancelsTheSearchInSilence) {
 
 TEST(FramePacer, SleepsAtRestAndWakesForInputAndNews) {
   FramePacer pacer(60, false);
-  pacer.note_frame(10, {});
+  pacer.begin_frame(10);
+  pacer.end_frame({});
   EXPECT_EQ(pacer.next_frame(false), kNever);
   EXPECT_LE(pacer.next_frame(true), 10 + 1 / 60.0);
   pacer.note_input(20);
