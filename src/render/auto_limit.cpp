@@ -71,7 +71,8 @@ Survey survey(const Scene& scene, Size size, Engine& engine, const Job& job) {
     if (wanted <= limit) break;
     limit = std::max(wanted, std::min(kMaxIterations, kLookAhead * limit));
   }
-  if (std::ranges::max(counts) < 0) result.limit = request.limit;
+  // Where the survey saw only interior, a high limit would slow the full picture to no purpose.
+  if (std::ranges::max(counts) < 0) result.limit = std::max(kLeastLimit, most / 64);
   std::ranges::replace_if(
       counts, [&](std::int64_t count) { return count > result.limit; }, kBounded);
   return result;
