@@ -200,6 +200,12 @@ std::int64_t parse_count(std::string_view text) {
   return static_cast<std::int64_t>(value.to_double());
 }
 
+std::int64_t parse_count_within(std::string_view text, std::int64_t least, std::int64_t most) {
+  const std::int64_t count = parse_count(text);
+  if (count < least || count > most) reject(text, fmt::format("is out of range: use {} to {}", least, most));
+  return count;
+}
+
 std::optional<std::int64_t> parse_iterations(std::string_view text) {
   if (bare(text) == "auto") return {};
   return parse_count(text);

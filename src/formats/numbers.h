@@ -20,6 +20,7 @@ Decimal parse_decimal(std::string_view text);
 double parse_double(std::string_view text);
 /// A whole number: `1000`, `1e6`, `2.5e3`, `1,000`, `1 000 000`.
 std::int64_t parse_count(std::string_view text);
+std::int64_t parse_count_within(std::string_view text, std::int64_t least, std::int64_t most);
 /// A count, or nothing for `auto`.
 std::optional<std::int64_t> parse_iterations(std::string_view text);
 /// `-0.75 + 0.1i`, `0.1j`, `-0.75 0.1`, `(-0.75, 0.1)`, `-0,75; 0,1`, or a real number alone.

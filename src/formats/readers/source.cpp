@@ -72,10 +72,7 @@ std::int64_t parse_limit(std::string_view text) {
 }
 
 std::uint8_t parse_channel(std::string_view text) {
-  const std::int64_t level = parse_count(text);
-  if (level < 0 || level > 255)
-    throw InputError(fmt::format("{} is not a colour level from 0 to 255", level));
-  return static_cast<std::uint8_t>(level);
+  return static_cast<std::uint8_t>(parse_count_within(text, 0, 255));
 }
 
 Decimal zoom_for_height(const Decimal& height) {

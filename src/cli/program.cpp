@@ -1,0 +1,84 @@
+#include "cli/program.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <csignal>
+#include <filesystem>
+
+#include "cli/help.h"
+#include "cli/parser.h"
+#include "cli/terminal.h"
+#include "formats/output_file.h"
+
+namespace mandelscope {
+namespace {
+
+/// The window comes first.
+std::vector<Command> all_commands() {
+  return {window_command(), render_command(), plot_command(), info_command(),
+          orbit_command(),  find_command(),   list_command()};
+}
+
+/// A first word without a dot or a slash, which is no file, was meant as a command.
+void refuse_unknown_command(std::string_view word, const std::vector<Command>& commands) {
+  std::error_code error;
+  if (word.starts_with('-') || word.find_first_of("./") != std::string_view::npos ||
+      std::filesystem::exists(word, error)) {
+    return;
+  }
+  std::vector<std::string_view> names;
+  for (const Command& command : std::span(commands).subspan(1)) names.push_back(command.name);
+  const std::string advice = suggestion(word, names);
+  throw InputError(fmt::format("{} is neither a command nor a file{}", in_quotes(word),
+                               advice.empty() ? "; see mandelscope --help" : advice));
+}
+
+void dispatch(std::vector<std::string> words) {
+  if (!words.empty() && words.front() == "help") {
+    words.erase(words.begin());
+    words.emplace_back("--help");
+  }
+  const std::vector<Command> commands = all_commands();
+  const Command* command = &commands.front();
+  if (!words.empty()) {
+    const auto named = std::ranges::find(commands.begin() + 1, commands.end(), words.front(), &Command::name);
+    if (named == commands.end()) {
+      refuse_unknown_command(words.front(), commands);
+    } else {
+      command = &*named;
+      words.erase(words.begin());
+    }
+  }
+  const auto asks = [&words](std::string_view flag) {
+    return std::ranges::find(words, flag) < std::ranges::find(words, "--");
+  };
+  if (asks("--help") || asks("-h")) return print_output(help_text(*command, commands));
+  if (asks("--version")) return print_output("mandelscope " MANDELSCOPE_VERSION "\n");
+  command->run(parse_arguments(*command, words));
+}
+
+}  // namespace
+
+int run_program(std::vector<std::string> words) {
+  // A write should fail with a cause, not end the process.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    dispatch(std::move(words));
+    return 0;
+  } catch (const InputError& error) {
+    print_message(error.what());
+    return 2;
+  } catch (const ClosedPipe&) {
+    return 1;
+  } catch (const std::bad_alloc&) {
+    print_message("out of memory: ask for a smaller picture or fewer iterations");
+    return 1;
+  } catch (const std::exception& error) {
+    print_message(error.what());
+    return 1;
+  }
+}
+
+}  // namespace mandelscope

@@ -1,0 +1,70 @@
+#include "cli/terminal.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+
+#include "formats/output_file.h"
+#include "formats/text.h"
+
+namespace mandelscope {
+namespace {
+
+constexpr std::string_view kEraseLine = "\r\x1b[K";
+
+}  // namespace
+
+void print_output(std::string_view text) { write_file("-", text); }
+
+void print_aside(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+void print_message(std::string_view message) {
+  print_aside(fmt::format("mandelscope: {}\n", printable(message, 4000)));
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) print_message("warning: " + warning);
+}
+
+std::string duration_text(double seconds) {
+  const auto whole = std::llround(std::min(std::ceil(seconds), 1e12));
+  if (whole < 60) return fmt::format("{} s", whole);
+  if (whole < 3600) return fmt::format("{} min {} s", whole / 60, whole % 60);
+  return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
+}
+
+ProgressLine::ProgressLine() : on_terminal_(isatty(STDERR_FILENO) != 0) {}
+
+void ProgressLine::show(std::string_view phase, double share) {
+  if (!on_terminal_) return;
+  const std::lock_guard lock(mutex_);
+  const double now = clock_.seconds();
+  // Resumed work does not start at zero, and a phase may come again.
+  Start& start = starts_.try_emplace(std::string(phase), Start{now, share}).first->second;
+  if (share < start.share) start = {now, share};
+  if (now < next_seconds_) return;
+  next_seconds_ = now + 0.1;
+
+  constexpr int kBarWidth = 24;
+  share = std::clamp(share, 0.0, 1.0);
+  const std::string bar(static_cast<std::size_t>(share * kBarWidth), '#');
+  std::string line =
+      fmt::format("{}{:9} [{:{}}] {:3.0f}%", kEraseLine, phase, bar, kBarWidth, std::floor(100 * share));
+  if (share > start.share && now - start.seconds > 0.3) {
+    line +=
+        fmt::format("  {} left", duration_text((now - start.seconds) * (1 - share) / (share - start.share)));
+  }
+  print_aside(line);
+  visible_ = true;
+}
+
+void ProgressLine::clear() {
+  const std::lock_guard lock(mutex_);
+  if (visible_) print_aside(kEraseLine);
+  visible_ = false;
+}
+
+}  // namespace mandelscope

@@ -1,0 +1,44 @@
+#include "cli/scene_options.h"
+#include "cli/terminal.h"
+#include "cli/work_options.h"
+#include "viewer/viewer.h"
+
+namespace mandelscope {
+namespace {
+
+void run_window(const Arguments& arguments) {
+  const SceneChoice choice(arguments);
+  const WorkChoice work(arguments);
+  print_warnings(choice.warnings());
+#ifdef MANDELSCOPE_NO_PANELS
+  throw std::runtime_error("this build has no window");
+#endif
+  run_viewer({.adjust = [&choice](Scene& scene, Size size) { scene = choice.applied_to(scene, size); },
+              .size = choice.given_size(),
+              .backend = work.backend,
+              .samples = work.samples,
+              .threads = work.threads,
+              .shortcuts = work.shortcuts,
+              .screenshot_dir = arguments.text("--screenshot-dir"),
+              .frame_log = arguments.text("--frame-log"),
+              .warnings = choice.warnings()});
+}
+
+}  // namespace
+
+Command window_command() {
+  const OptionGroup window{"Window",
+                           {{"--screenshot-dir", "DIR", "Where S and F12 save."},
+                            {"--frame-log", "FILE", "Write seconds,frame_ms,complete for each frame."}}};
+  OptionGroup work = work_options();
+  std::erase_if(work.options, [](const Option& option) { return option.name == "--stats"; });
+  return {.name = "",
+          .arguments = "[FILE]",
+          .summary = "Mandelscope: explore the Mandelbrot and Julia sets, at any depth.",
+          .groups = {place_options(), color_options(), work, window},
+          .examples = {"mandelscope", "mandelscope --julia -0.8 0.156", "mandelscope screenshot.png",
+                       "mandelscope render --re -0.7453 --im 0.1127 --zoom 300 -o valley.png"},
+          .run = run_window};
+}
+
+}  // namespace mandelscope

@@ -1,0 +1,52 @@
+#include "cli/work_options.h"
+
+#include <fmt/core.h>
+
+#include "cli/terminal.h"
+#include "color/antialias.h"
+#include "formats/numbers.h"
+
+namespace mandelscope {
+namespace {
+
+Backend parse_backend(std::string_view text) {
+  const std::string name = lower_case(trim(text));
+  if (name == "auto") return Backend::kAuto;
+  if (name == "gpu") return Backend::kGpu;
+  if (name == "cpu") return Backend::kCpu;
+  throw InputError(in_quotes(text) + " is not one of auto, gpu, cpu");
+}
+
+int parse_threads(std::string_view text) { return static_cast<int>(parse_count_within(text, 1, 1024)); }
+int parse_samples(std::string_view text) {
+  return static_cast<int>(parse_count_within(text, 1, kMaxSamplesPerSide));
+}
+
+}  // namespace
+
+OptionGroup work_options() {
+  return {"Computing",
+          {{"--samples", "N", "Antialias with N x N samples a pixel, up to 16."},
+           {"--backend", "auto|gpu|cpu", "A forced backend is used, or the command fails."},
+           {"--threads", "N", "Default: one for each core."},
+           {"--no-shortcuts", "", "Iterate every pixel: no box test or interior detection."},
+           {"--stats", "", "Print one JSON line of times on standard error."}}};
+}
+
+WorkChoice::WorkChoice(const Arguments& arguments)
+    : backend(arguments.read("--backend", parse_backend)),
+      threads(arguments.read("--threads", parse_threads).value_or(0)),
+      samples(arguments.read("--samples", parse_samples)),
+      shortcuts(!arguments.has("--no-shortcuts")),
+      stats(arguments.has("--stats")) {}
+
+void print_stats(std::string_view backend, std::string_view method,
+                 std::initializer_list<std::pair<std::string_view, double>> figures) {
+  std::string line = fmt::format(R"({{"backend": "{}", "method": "{}")", backend, method);
+  for (const auto& [name, value] : figures) {
+    line += fmt::format(R"(, "{}": {:.{}f})", name, value, name.ends_with("seconds") ? 6 : 0);
+  }
+  print_aside(line + "}\n");
+}
+
+}  // namespace mandelscope
