@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string_view>
 
 namespace mandelscope {
 
@@ -17,5 +18,8 @@ struct Folders {
 
 /// Empty if the user has none.
 std::filesystem::path home_folder();
+
+/// Empty if the folder is.
+std::filesystem::path inside(const std::filesystem::path& folder, std::string_view name);
 
 }  // namespace mandelscope

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/scene.h"
+
+namespace mandelscope {
+
+struct NamedScene {
+  std::string name;
+  Scene scene;
+};
+
+/// A folder of named scenes: the bookmarks, or the scenes that carry the user's palettes.
+/// Each is a scene file of its own, so several windows need no lock and cannot undo each other's work.
+/// Failures throw, with a message for the user.
+class Shelf {
+ public:
+  struct Contents {
+    std::vector<NamedScene> scenes;  ///< Newest first.
+    std::vector<std::string> warnings;
+  };
+
+  explicit Shelf(std::filesystem::path folder) : folder_(std::move(folder)) {}
+
+  /// Sets damaged files aside.
+  [[nodiscard]] Contents read() const;
+  /// Differs after any window has changed the contents.
+  [[nodiscard]] std::filesystem::file_time_type last_change() const;
+
+  /// Returns the name that it got: one that is taken is given a number.
+  [[nodiscard]] std::string add(const NamedScene& item) const;
+  /// Adds it, in place of any of that name.
+  void put(const NamedScene& item) const;
+  /// Refuses a name that is taken.
+  void rename(std::string_view from, std::string_view to) const;
+  void remove(std::string_view name) const;
+
+ private:
+  [[nodiscard]] std::filesystem::path new_file_for(std::string_view name) const;
+  [[nodiscard]] std::filesystem::path existing_file_for(std::string_view name) const;
+  [[nodiscard]] std::vector<std::filesystem::path> files() const;
+
+  std::filesystem::path folder_;
+};
+
+}  // namespace mandelscope

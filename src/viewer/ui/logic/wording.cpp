@@ -1,0 +1,113 @@
+#include "viewer/ui/logic/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "viewer/store/folders.h"
+
+namespace mandelscope::ui {
+namespace {
+
+/// Keeps trailing zeros, so that the text holds still while the cursor moves.
+std::string with_places(const Decimal& number, std::int64_t places) {
+  std::string text = number.rounded_to_places(places).text();
+  if (places <= 0 || text.find('e') != std::string::npos) return text;
+  if (text.find('.') == std::string::npos) text += '.';
+  text.resize(text.find('.') + 1 + places, '0');
+  return text;
+}
+
+}  // namespace
+
+std::string shortened(std::string_view text, std::size_t longest) {
+  if (text.size() <= longest) return std::string(text);
+  std::vector<std::size_t> starts;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool continues_a_character = (static_cast<unsigned char>(text[i]) & 0xc0U) == 0x80;
+    if (!continues_a_character) starts.push_back(i);
+  }
+  if (starts.size() <= longest) return std::string(text);
+  const std::size_t head = longest / 2;
+  const std::size_t tail = longest > head + 1 ? longest - head - 1 : 1;
+  return fmt::format("{}…{}", text.substr(0, starts[head]), text.substr(starts[starts.size() - tail]));
+}
+
+std::string count_label(std::int64_t count) {
+  std::string text = std::to_string(count);
+  if (count < 10'000) return text;
+  for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(text.begin() + place, ' ');
+  return text;
+}
+
+std::string number_label(const Decimal& number, int significant_digits) {
+  const Decimal rounded = number.rounded_to_digits(significant_digits);
+  if (rounded.is_zero()) return "0";
+  const auto exponent = static_cast<std::int64_t>(std::floor(rounded.to_extended().log10() + 1e-9));
+  if (exponent >= -4 && exponent < 6) return rounded.text();
+  return fmt::format("{}e{}", (rounded * Decimal(fmt::format("1e{}", -exponent))).text(), exponent);
+}
+
+std::string number_label(double number, int significant_digits) {
+  return number_label(Decimal::from_double(number), significant_digits);
+}
+
+std::string point_label(const Point& point, const View& view, Size size, std::size_t longest) {
+  const auto places = static_cast<std::int64_t>(std::ceil(1 - Projection(view, size).pixel_size().log10()));
+  const bool is_below = point.im.rounded_to_places(places).is_negative();
+  return fmt::format("{} {} {}i", shortened(with_places(point.re, places), longest), is_below ? '-' : '+',
+                     shortened(with_places(is_below ? -point.im : point.im, places), longest));
+}
+
+std::string duration_label(double seconds) {
+  if (seconds < 0.9995) return fmt::format("{:.0f} ms", std::max(1.0, seconds * 1000));
+  if (seconds < 9.95) return fmt::format("{:.1f} s", seconds);
+  const std::int64_t whole = std::llround(std::min(seconds, 1e15));
+  if (whole < 60) return fmt::format("{} s", whole);
+  if (whole < 3600) return fmt::format("{} min {} s", whole / 60, whole % 60);
+  return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
+}
+
+std::string path_label(const std::filesystem::path& path) {
+  const std::string home = home_folder().string();
+  const std::string& text = path.native();
+  const bool is_at_home = home.size() > 1 && (text == home || text.starts_with(home + '/'));
+  return is_at_home ? fmt::format("~{}", text.substr(home.size())) : text;
+}
+
+std::string scene_label(const Scene& scene) {
+  return fmt::format("{} at {}×", scene.fractal.is_julia() ? "Julia" : "Mandelbrot",
+                     number_label(scene.view.zoom, 2));
+}
+
+std::string phase_label(std::string_view phase) {
+  constexpr auto kLabels = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"", "Starting"},
+      {"reference", "Computing the reference orbit"},
+      {"survey", "Fitting limit and colours"},
+      {"picture", "Rendering"},
+      {"keyframes", "Rendering keyframes"},
+      {"frames", "Writing frames"},
+      {"period", "Finding the period"},
+      {"nucleus", "Locating the nucleus"},
+  });
+  for (const auto& [name, label] : kLabels) {
+    if (name == phase) return std::string(label);
+  }
+  return as_sentence(std::string(phase));
+}
+
+std::string as_sentence(std::string message) {
+  // A file's name keeps its case.
+  const std::size_t end = message.find_first_not_of("abcdefghijklmnopqrstuvwxyz");
+  const bool starts_with_word =
+      !message.empty() && end != 0 && (end >= message.size() || message[end] == ' ');
+  if (starts_with_word) message[0] = static_cast<char>(message[0] - 'a' + 'A');
+  return message;
+}
+
+}  // namespace mandelscope::ui

@@ -1,0 +1,125 @@
+#include "viewer/ui/panels/gallery_panel.h"
+
+#include <fmt/core.h>
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "formats/text.h"
+#include "render/presets.h"
+#include "viewer/ui/logic/wording.h"
+#include "viewer/ui/widgets/controls.h"
+
+namespace mandelscope::ui {
+namespace {
+
+constexpr Size kTileShape{16, 9};
+constexpr int kTileColumns = 2;
+
+}  // namespace
+
+void GalleryPanel::draw() {
+  segments("section", {"Places", "Classics", "Bookmarks"}, section_);
+  ImGui::Dummy(px(0, 1));
+  tile_width_ = std::max(1.F, share_of_line(kTileColumns));
+  if (section_ == 2) {
+    draw_bookmarks();
+  } else {
+    draw_presets(section_ == 1);
+  }
+}
+
+void GalleryPanel::draw_presets(bool classic) {
+  Navigator& navigator = context_.model.navigator;
+  for (int index = 0; const Preset& preset : presets()) {
+    if (preset.classic != classic) continue;
+    if (draw_tile(index++, preset.scene_for(kTileShape), preset.title)) {
+      navigator.go_to(preset.scene_for(navigator.size()));
+    }
+    tooltip(preset.credit.empty() ? preset.about
+                                  : fmt::format("{}\nLocation: {}", preset.about, preset.credit));
+  }
+}
+
+void GalleryPanel::draw_bookmarks() {
+  context_.bookmarks.watch();
+  command_button(context_.model, "Bookmark", "Bookmark this view", share_of_line(1));
+  if (context_.bookmarks.scenes().empty())
+    paragraph("None yet. Press B whenever you find something to keep.");
+  for (int index = 0; const NamedScene& bookmark : context_.bookmarks.scenes()) {
+    ImGui::PushID(bookmark.name.data(), bookmark.name.data() + bookmark.name.size());
+    const bool clicked = draw_tile(index++, bookmark.scene, bookmark.name);
+    const Box tile = Box::of_last_item();
+    const Box more{{tile.max.x - px(30), tile.min.y + px(4)}, {tile.max.x - px(4), tile.min.y + px(24)}};
+    const bool is_on_more = ImGui::IsMouseHoveringRect(more.min, more.max);
+    if (ImGui::IsItemHovered()) {
+      fill_box(more, is_on_more ? kWellActive : kPanel);
+      draw_icon(Icon::kMore, more.middle(), kText);
+    }
+    tooltip(is_on_more ? "Rename or delete" : bookmark.name);
+    if ((clicked && is_on_more) || ImGui::IsItemClicked(ImGuiMouseButton_Right)) {
+      new_name_ = bookmark.name;
+      ImGui::OpenPopup("menu");
+    } else if (clicked) {
+      context_.model.attempt([&] { context_.model.navigator.go_to(bookmark.scene); });
+    }
+    draw_bookmark_menu(bookmark.name);
+    ImGui::PopID();
+  }
+}
+
+void GalleryPanel::draw_bookmark_menu(const std::string& name) {
+  if (!ImGui::BeginPopup("menu")) return;
+  if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
+  ImGui::SetNextItemWidth(px(226));
+  const bool entered = ImGui::InputText(
+      "##name", &new_name_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+  if (ImGui::Button("Delete", px(110, 0))) {
+    context_.bookmarks.change([name](const Shelf& shelf) {
+      shelf.remove(name);
+      return fmt::format("Deleted the bookmark {}", in_quotes(name));
+    });
+    ImGui::CloseCurrentPopup();
+  }
+  ImGui::SameLine();
+  if (primary_button("Rename", px(110)) || entered) {
+    context_.bookmarks.change([name, new_name = new_name_](const Shelf& shelf) {
+      shelf.rename(name, new_name);
+      return "";
+    });
+    ImGui::CloseCurrentPopup();
+  }
+  ImGui::EndPopup();
+}
+
+bool GalleryPanel::draw_tile(int index, const Scene& scene, std::string_view title) {
+  if (index % kTileColumns != 0) ImGui::SameLine();
+  const ImVec2 size(tile_width_, std::round(tile_width_ * kTileShape.height / kTileShape.width));
+  ImGui::PushID(index);
+  const bool clicked = ImGui::InvisibleButton("tile", size + px(0, 22));
+  ImGui::PopID();
+  if (!ImGui::IsItemVisible()) return clicked;
+
+  const Box picture{ImGui::GetItemRectMin(), ImGui::GetItemRectMin() + size};
+  thumbnails_.draw(scene, picture);
+  if (ImGui::IsItemHovered()) outline_box(picture, kAccent, px(2));
+  draw_text(fitted(title, size.x, Font::kSmall), {picture.min.x, picture.max.y + px(3)}, {},
+            {.face = Font::kSmall});
+
+  const std::string zoom = number_label(scene.view.zoom, 2) + "×";
+  const Box badge{picture.max - text_size(zoom, Font::kSmall) - px(11, 4), picture.max - px(3, 3)};
+  fill_box(badge, with_alpha(kPanel, 200));
+  draw_text(zoom, badge.middle(), {0.5F, 0.5F}, {.face = Font::kSmall});
+  return clicked;
+}
+
+void add_bookmark(Context& context) {
+  context.bookmarks.change(
+      [item = NamedScene{scene_label(context.scene()), context.scene()}](const Shelf& shelf) {
+        return fmt::format("Bookmarked as {}, in the Gallery", in_quotes(shelf.add(item)));
+      });
+}
+
+}  // namespace mandelscope::ui
