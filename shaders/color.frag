@@ -1,6 +1,6 @@
 #version 330 core
 
-// Colours a field. This is src/color/{colorer,transfer,classic}.cpp again, and a test holds the two together.
+// Colours a field. This is src/color/{colorer,steps,classic}.cpp again, and a test holds the two together.
 // The uniforms are the members of ColorRecipe, which explains them.
 
 const int kCountGrey = 5, kCountRed = 6, kSixtyFour = 7, kFuzzy = 8, kRainbow = 9, kEngravingMode = 10;

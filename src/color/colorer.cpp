@@ -2,21 +2,20 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "color/classic.h"
 #include "color/gradient.h"
 #include "color/quantize.h"
-#include "color/transfer.h"
+#include "color/steps.h"
 
 namespace mandelscope {
 namespace {
 
-/// Pixels go through each step this many at a time, which keeps them in the first-level cache.
-constexpr std::size_t kChunk = 256;
-
-/// How steep the relief is at a distance. It flattens far from the set, and so near that it would be noise.
-float steepness(float distance) { return distance / (distance + 2e-4F) / (1 + 4 * distance); }
+std::size_t count_negative(std::span<const std::int64_t> counts) {
+  std::uint64_t signs = 0;
+  for (const std::int64_t count : counts) signs += static_cast<std::uint64_t>(count) >> 63U;
+  return signs;
+}
 
 }  // namespace
 
@@ -26,8 +25,8 @@ Colorer::Colorer(const Coloring& coloring, const CountStatistics& statistics, Si
 }
 
 void Colorer::color(const Field& field, std::size_t first, std::span<Color> colors) const {
-  for (std::size_t done = 0; done < colors.size(); done += kChunk) {
-    color_chunk(field, first + done, colors.subspan(done, std::min(kChunk, colors.size() - done)));
+  for (std::size_t done = 0; done < colors.size(); done += kColorChunk) {
+    color_chunk(field, first + done, colors.subspan(done, std::min(kColorChunk, colors.size() - done)));
   }
 }
 
@@ -44,12 +43,18 @@ std::vector<Rgb> Colorer::picture(const Field& field) const {
 
 void Colorer::color_chunk(const Field& field, std::size_t first, std::span<Color> colors) const {
   const auto counts = std::span(field.counts).subspan(first, colors.size());
-  std::array<float, kChunk> storage;
+  const std::size_t inside = count_negative(counts);
+  if (inside == colors.size()) {
+    std::ranges::fill(colors, recipe_.interior);
+    return;
+  }
+
+  std::array<float, kColorChunk> storage;
   const auto positions = std::span(storage).first(colors.size());
 
   if (!gradient_.empty()) {
     palette_positions(recipe_, field, first, positions);
-    look_up(positions, colors);
+    look_up(gradient_.data(), positions, colors);
   } else if (recipe_.mode == ColorMode::kEngraving) {
     palette_positions(recipe_, field, first, positions);
     std::ranges::transform(positions, colors.begin(), [](float grey) { return Color{grey, grey, grey}; });
@@ -58,46 +63,11 @@ void Colorer::color_chunk(const Field& field, std::size_t first, std::span<Color
       return classic_color(recipe_, std::max<std::int64_t>(count, 0));
     });
   }
-  if (field.has_distances()) shade(std::span(field.distances).subspan(first, colors.size()), colors);
+  if (field.has_distances()) shade(recipe_, std::span(field.distances).subspan(first, colors.size()), colors);
 
+  if (inside == 0) return;
   for (std::size_t i = 0; i < colors.size(); ++i) {
     if (counts[i] < 0) colors[i] = recipe_.interior;
-  }
-}
-
-void Colorer::look_up(std::span<const float> positions, std::span<Color> colors) const {
-  constexpr float kMostTurns = 1 << 18;  // More would overflow an int, and a float has no fraction left.
-  std::array<int, kChunk> steps;
-  std::array<float, kChunk> shares;
-  for (std::size_t i = 0; i < positions.size(); ++i) {
-    const float place = std::min(std::max(-kMostTurns, positions[i]), kMostTurns) * kGradientSteps;
-    const int truncated = static_cast<int>(place);
-    const int step = truncated - (place < static_cast<float>(truncated) ? 1 : 0);
-    shares[i] = place - static_cast<float>(step);
-    steps[i] = step & (kGradientSteps - 1);
-  }
-  const Color* gradient = gradient_.data();
-  for (std::size_t i = 0; i < positions.size(); ++i) {
-    colors[i] = mix(gradient[steps[i]], gradient[steps[i] + 1], shares[i]);
-  }
-}
-
-void Colorer::shade(std::span<const Distance> distances, std::span<Color> colors) const {
-  if (!recipe_.has_relief() && recipe_.line_width == 0) return;
-  for (std::size_t i = 0; i < colors.size(); ++i) {
-    const float distance = relative_distance(recipe_, distances[i]);
-    if (recipe_.has_relief()) {
-      const float facing = (distances[i].x * recipe_.light_x + distances[i].y * recipe_.light_y) *
-                           recipe_.per_height / distance;
-      const float light = (std::abs(facing) < 2 ? facing : 0) * steepness(distance);
-      const float highlight = std::max(light, 0.0F);
-      colors[i] = mix(colors[i], Color{}, 0.6F * (highlight - light));
-      colors[i] = mix(colors[i], {1, 1, 1}, highlight * (0.15F + 0.6F * highlight * highlight));
-    }
-    if (recipe_.line_width > 0) {
-      const float nearness = std::max(0.0F, 1 - distance / recipe_.line_width);
-      colors[i] = mix(colors[i], recipe_.interior, nearness * nearness);
-    }
   }
 }
 

@@ -26,8 +26,6 @@ class Colorer {
 
  private:
   void color_chunk(const Field& field, std::size_t first, std::span<Color> colors) const;
-  void look_up(std::span<const float> positions, std::span<Color> colors) const;
-  void shade(std::span<const Distance> distances, std::span<Color> colors) const;
 
   ColorRecipe recipe_;
   std::vector<Color> gradient_;

@@ -20,7 +20,9 @@ void quantize_quartet(const Quartet& channels, const Quartet& thresholds, std::u
   for (std::size_t i = 0; i < levels.size(); ++i) {
     levels[i] = static_cast<std::uint8_t>(static_cast<int>(channels[i] * 255 + thresholds[i]));
   }
-  for (std::size_t i = 0; i < kDitherSide; ++i) std::memcpy(bytes + 3 * i, &levels[4 * i], 3);
+  // Each pixel overwrites the alpha of the one before.
+  for (std::size_t i = 0; i < 3; ++i) std::memcpy(bytes + 3 * i, &levels[4 * i], 4);
+  std::memcpy(bytes + 9, &levels[12], 3);
 }
 
 }  // namespace
