@@ -1,6 +1,7 @@
-// Colouring a picture against iterating it, on one thread each.
+// Colouring a picture against iterating it, and compressing it against libpng's defaults, on one thread.
 
 #include <benchmark/benchmark.h>
+#include <png.h>
 #include <tbb/task_arena.h>
 
 #include "color/colorer.h"
@@ -8,6 +9,7 @@
 #include "formats/open.h"
 #include "formats/scene_file.h"
 #include "render/auto_limit.h"
+#include "render/still.h"
 
 namespace mandelscope {
 namespace {
@@ -46,6 +48,29 @@ void coloring(benchmark::State& state, const Coloring& settings) {
   }
 }
 
+std::vector<Rgb> seahorse_pixels() {
+  Seahorse seahorse;
+  return render_pixels(seahorse.scene, {.size = kFullHd}, seahorse.engine);
+}
+
+std::size_t libpng_size(const std::vector<Rgb>& pixels) {
+  png_image image{};
+  image.version = PNG_IMAGE_VERSION;
+  image.width = kFullHd.width;
+  image.height = kFullHd.height;
+  image.format = PNG_FORMAT_RGB;
+  png_alloc_size_t size = 0;
+  png_image_write_get_memory_size(image, size, 0, pixels.data(), 0, nullptr);
+  return size;
+}
+
+std::size_t own_png_size(const std::vector<Rgb>& pixels) { return encode_png(pixels, kFullHd).size(); }
+
+void compressing(benchmark::State& state, std::size_t (*file_size)(const std::vector<Rgb>&)) {
+  const std::vector<Rgb> pixels = seahorse_pixels();
+  for ([[maybe_unused]] auto round : state) state.counters["bytes"] = static_cast<double>(file_size(pixels));
+}
+
 BENCHMARK(iterating)->Name("seahorse/iterating")->UseRealTime();
 BENCHMARK_CAPTURE(coloring, smooth, Coloring{})->Name("seahorse/default colouring")->UseRealTime();
 BENCHMARK_CAPTURE(coloring, distance, Coloring{.mode = ColorMode::kDistance})
@@ -57,6 +82,8 @@ BENCHMARK_CAPTURE(coloring, relief, Coloring{.relief = {.enabled = true}})
 BENCHMARK_CAPTURE(coloring, engraving, Coloring{.mode = ColorMode::kEngraving})
     ->Name("seahorse/engraving")
     ->UseRealTime();
+BENCHMARK_CAPTURE(compressing, libpng, libpng_size)->Name("png/libpng")->UseRealTime();
+BENCHMARK_CAPTURE(compressing, own, own_png_size)->Name("png/Mandelscope")->UseRealTime();
 
 }  // namespace
 }  // namespace mandelscope

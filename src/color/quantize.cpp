@@ -1,50 +1,64 @@
 #include "color/quantize.h"
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstring>
 
-namespace mandelscope {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "color/quantize.cpp"
+#include <hwy/foreach_target.h>
+// This must follow foreach_target.h.
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace mandelscope::HWY_NAMESPACE {
 namespace {
 
-constexpr std::size_t kDitherSide = 4;
-constexpr std::array<std::array<float, kDitherSide>, kDitherSide> kBayerMatrix{
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr std::array<std::array<float, 4>, 4> kBayerMatrix{
     {{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}}};
 
-/// Four pixels of four channels: one period of the pattern, and one SIMD register of bytes.
-using Quartet = std::array<float, 4 * kDitherSide>;
-
-void quantize_quartet(const Quartet& channels, const Quartet& thresholds, std::uint8_t* bytes) {
-  std::array<std::uint8_t, 4 * kDitherSide> levels;
-  for (std::size_t i = 0; i < levels.size(); ++i) {
-    levels[i] = static_cast<std::uint8_t>(static_cast<int>(channels[i] * 255 + thresholds[i]));
+/// Writes four bytes, alpha included.
+HWY_INLINE void store_levels(const Color& color, float threshold, std::uint8_t* bytes) {
+  const hn::CappedTag<float, 4> floats;
+  const hn::Rebind<std::int32_t, decltype(floats)> integers;
+  const hn::Rebind<std::uint8_t, decltype(floats)> levels;
+  for (std::size_t i = 0; i < 4; i += hn::Lanes(floats)) {
+    const auto scaled =
+        hn::Add(hn::Mul(hn::LoadU(floats, &color.red + i), hn::Set(floats, 255)), hn::Set(floats, threshold));
+    hn::StoreU(hn::DemoteTo(levels, hn::ConvertTo(integers, scaled)), levels, bytes + i);
   }
-  // Each pixel overwrites the alpha of the one before.
-  for (std::size_t i = 0; i < 3; ++i) std::memcpy(bytes + 3 * i, &levels[4 * i], 4);
-  std::memcpy(bytes + 9, &levels[12], 3);
 }
 
 }  // namespace
 
 void quantize(std::span<const Color> colors, Dither dither, void* pixels) {
-  Quartet thresholds;
-  for (std::size_t i = 0; i < thresholds.size(); ++i) {
-    const float rank = kBayerMatrix[dither.y % kDitherSide][(dither.x + i / 4) % kDitherSide];
-    thresholds[i] = dither.enabled ? (rank + 0.5F) / 16 : 0.5F;
-  }
-
-  auto* bytes = static_cast<std::uint8_t*>(pixels);
-  Quartet channels{};
-  for (; colors.size() >= kDitherSide; colors = colors.subspan(kDitherSide), bytes += 3 * kDitherSide) {
-    std::memcpy(channels.data(), colors.data(), sizeof channels);
-    quantize_quartet(channels, thresholds, bytes);
-  }
   if (colors.empty()) return;
-  std::array<std::uint8_t, 3 * kDitherSide> last;
-  std::memcpy(channels.data(), colors.data(), colors.size_bytes());
-  quantize_quartet(channels, thresholds, last.data());
-  std::memcpy(bytes, last.data(), 3 * colors.size());
+  std::array<float, 4> thresholds{};
+  for (std::size_t i = 0; i < 4; ++i) {
+    thresholds[i] = dither.enabled ? (kBayerMatrix[dither.y % 4][(dither.x + i) % 4] + 0.5F) / 16 : 0.5F;
+  }
+  // Each pixel overwrites the alpha of the one before; the last has no room for its own.
+  auto* bytes = static_cast<std::uint8_t*>(pixels);
+  const std::size_t last = colors.size() - 1;
+  for (std::size_t i = 0; i < last; ++i) store_levels(colors[i], thresholds[i % 4], bytes + 3 * i);
+  std::array<std::uint8_t, 4> spare{};
+  store_levels(colors[last], thresholds[last % 4], spare.data());
+  std::memcpy(bytes + 3 * last, spare.data(), 3);
+}
+
+}  // namespace mandelscope::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace mandelscope {
+
+HWY_EXPORT(quantize);
+
+void quantize(std::span<const Color> colors, Dither dither, void* pixels) {
+  HWY_DYNAMIC_DISPATCH(quantize)(colors, dither, pixels);
 }
 
 }  // namespace mandelscope
+#endif

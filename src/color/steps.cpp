@@ -38,7 +38,8 @@ float quick_log(float x) {
 float quick_exp(float x) {
   const float doublings = std::floor(x * std::numbers::log2e_v<float> + 0.5F);
   const float r = x - doublings * std::numbers::ln2_v<float>;
-  const float series = 1 + r * (1 + r * (1 / 2.0F + r * (1 / 6.0F + r * (1 / 24.0F + r * (1 / 120.0F + r * (1 / 720.0F))))));
+  const float series =
+      1 + r * (1 + r * (1 / 2.0F + r * (1 / 6.0F + r * (1 / 24.0F + r * (1 / 120.0F + r * (1 / 720.0F))))));
   return series * std::bit_cast<float>((static_cast<std::int32_t>(doublings) + 127) << 23);
 }
 
@@ -47,7 +48,8 @@ float odd_log(float x) { return std::copysign(quick_log(1 + std::abs(x)), x); }
 /// For |value| < 2^51, through the last bits of a double. Before AVX-512 no vector converts 64-bit integers.
 float quick_float(std::int64_t value) {
   constexpr double kUnitInLastPlace = 0x1.8p52;
-  return static_cast<float>(std::bit_cast<double>(value + std::bit_cast<std::int64_t>(kUnitInLastPlace)) - kUnitInLastPlace);
+  return static_cast<float>(std::bit_cast<double>(value + std::bit_cast<std::int64_t>(kUnitInLastPlace)) -
+                            kUnitInLastPlace);
 }
 
 void apply_ranks(const ColorRecipe& recipe, std::span<float> values) {
@@ -62,8 +64,10 @@ void apply_ranks(const ColorRecipe& recipe, std::span<float> values) {
     values[i] = logarithm * recipe.gain + recipe.offset;
   }
   std::array<std::array<float, 2>, kColorChunk> ends;
-  for (std::size_t i = 0; i < values.size(); ++i) std::memcpy(&ends[i], &recipe.ranks[steps[i]], sizeof ends[i]);
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] += ends[i][0] + (ends[i][1] - ends[i][0]) * shares[i];
+  for (std::size_t i = 0; i < values.size(); ++i)
+    std::memcpy(&ends[i], &recipe.ranks[steps[i]], sizeof ends[i]);
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] += ends[i][0] + (ends[i][1] - ends[i][0]) * shares[i];
 }
 
 float periodic_turns(const ColorRecipe& recipe, std::int64_t count) {
@@ -164,8 +168,11 @@ void shade(const ColorRecipe& recipe, std::span<const Distance> distances, std::
   }
   const Color interior = recipe.interior;
   for (std::size_t i = 0; i < colors.size(); ++i) {
-    const auto shaded = [&](float plain, float of_ink) { return plain * kept[i] + white[i] + of_ink * ink[i]; };
-    colors[i] = {shaded(colors[i].red, interior.red), shaded(colors[i].green, interior.green), shaded(colors[i].blue, interior.blue)};
+    const auto shaded = [&](float plain, float of_ink) {
+      return plain * kept[i] + white[i] + of_ink * ink[i];
+    };
+    colors[i] = {shaded(colors[i].red, interior.red), shaded(colors[i].green, interior.green),
+                 shaded(colors[i].blue, interior.blue)};
   }
 }
 
@@ -179,7 +186,8 @@ HWY_EXPORT(palette_positions);
 HWY_EXPORT(look_up);
 HWY_EXPORT(shade);
 
-void palette_positions(const ColorRecipe& recipe, const Field& field, std::size_t first, std::span<float> positions) {
+void palette_positions(const ColorRecipe& recipe, const Field& field, std::size_t first,
+                       std::span<float> positions) {
   HWY_DYNAMIC_DISPATCH(palette_positions)(recipe, field, first, positions);
 }
 

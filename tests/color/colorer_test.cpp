@@ -103,8 +103,9 @@ TEST(Colorer, ReliefLightsTheSlopeThatFacesTheLight) {
   Field field({0, 0, 2, 1}, true);
   field.counts = {5, 5};
   field.distances = {{0, -0.01F}, {0, 0.01F}};  // Above the set, and below it.
-  const float flat = colors_of(ramp({.offset = 0.5}), field)[0].red;
-  const auto lit = colors_of(ramp({.offset = 0.5, .relief = {.enabled = true, .angle = 90}}), field);
+  const float flat = colors_of(ramp({.density = 1e-3, .offset = 0.5}), field)[0].red;
+  const auto lit =
+      colors_of(ramp({.density = 1e-3, .offset = 0.5, .relief = {.enabled = true, .angle = 90}}), field);
   EXPECT_GT(lit[0].red, flat + 0.05);
   EXPECT_LT(lit[1].red, flat - 0.05);
 }
