@@ -65,6 +65,7 @@ struct Command {
 
 Command window_command();
 Command render_command();
+Command video_command();
 Command plot_command();
 Command info_command();
 Command orbit_command();

@@ -1,6 +1,7 @@
 #include "cli/picture.h"
 
 #include "cli/foreground_job.h"
+#include "render/cluster.h"
 
 namespace mandelscope {
 
@@ -10,10 +11,12 @@ void write_picture(const Scene& scene, StillOptions options, const WorkChoice& w
   options.samples = work.samples.value_or(1);
   options.shortcuts = work.shortcuts;
   ForegroundJob foreground;
+  const std::unique_ptr<Cluster> cluster = Cluster::join();
   const std::unique_ptr<Engine> engine = make_engine(work.engine());
-  const StillReport report = save_still(scene, options, output, *engine, foreground.job());
+  const StillReport report = cluster ? cluster->save_still(scene, options, output, *engine, foreground.job())
+                                     : save_still(scene, options, output, *engine, foreground.job());
   foreground.clear_progress();
-  if (!work.stats) return;
+  if (!work.stats || (cluster && !cluster->is_leader())) return;
   print_stats(report.backend, report.method,
               {{"seconds", clock.seconds()},
                {"survey_seconds", report.survey_seconds},

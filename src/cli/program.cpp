@@ -16,8 +16,8 @@ namespace {
 
 /// The window comes first.
 std::vector<Command> all_commands() {
-  return {window_command(), render_command(), plot_command(), info_command(),
-          orbit_command(),  find_command(),   list_command()};
+  return {window_command(), render_command(), video_command(), plot_command(),
+          info_command(),   orbit_command(),  find_command(),  list_command()};
 }
 
 /// A first word without a dot or a slash, which is no file, was meant as a command.

@@ -73,7 +73,7 @@ GpuEngine::Kernel& GpuEngine::use_kernel(const Variant& variant) {
     if (variant.julia) source.defines.emplace_back("JULIA");
     if (variant.shortcuts) source.defines.emplace_back("SHORTCUTS");
     if (variant.distances) source.defines.emplace_back("DISTANCES");
-    found = kernels_.emplace(variant, Kernel{Program(source)}).first;
+    found = kernels_.emplace(variant, Kernel{Program(source), SlicePace(options_.slice_seconds)}).first;
   }
   found->second.program.use();
   return found->second;
@@ -116,8 +116,7 @@ void GpuEngine::run_slices(Kernel& kernel, PixelFeed& feed, std::int64_t limit, 
     if (drawn->lanes().size > 0) drawn->start_reading();
     Slice slice;
     if (next->lanes().size > 0) {
-      slice = {kernel.pace.rounds_for(next->lanes().size, options_.slice_seconds),
-               steps_left(next->lanes(), limit)};
+      slice = {kernel.pace.rounds_for(next->lanes().size), steps_left(next->lanes(), limit)};
       kernel.program.set("rounds", slice.rounds);
       kernel.program.set("most_steps", slice.most_steps);
       next->draw(kernel.program);

@@ -40,7 +40,7 @@ class GpuEngine final : public Engine {
   };
   struct Kernel {
     Program program;
-    SlicePace pace{};
+    SlicePace pace;
   };
 
   Kernel& use_kernel(const Variant& variant);

@@ -79,6 +79,10 @@ GlObject compile_shader(GLenum stage, const ProgramSource& source, const std::st
 
 }  // namespace
 
+std::string shader_text(const ProgramSource& source, const std::string& name) {
+  return ShaderText(source, name).text();
+}
+
 Program::Program(const ProgramSource& source)
     : object_(glCreateProgram(), [](GLuint id) { glDeleteProgram(id); }) {
   const GlObject vertex = compile_shader(GL_VERTEX_SHADER, source, source.vertex);

@@ -18,6 +18,9 @@ struct ProgramSource {
   std::span<const EmbeddedFile> more_files{};  ///< Searched before shaders/.
 };
 
+/// The text that the driver compiles for one of the source's two shaders.
+std::string shader_text(const ProgramSource& source, const std::string& name);
+
 /// A linked vertex and fragment shader.
 class Program {
  public:

@@ -12,17 +12,25 @@ class SlicePace {
   static constexpr int kMostRounds = 16384;
   static constexpr int kLeastRounds = 16;
 
-  [[nodiscard]] int rounds_for(int lanes, double seconds) const {
-    return static_cast<int>(std::clamp<double>(speed_ * seconds / lanes, kLeastRounds, kMostRounds));
+  explicit SlicePace(double target_seconds) : target_seconds_(target_seconds) {}
+
+  [[nodiscard]] int rounds_for(int lanes) const {
+    return static_cast<int>(std::clamp<double>(speed_ * target_seconds_ / lanes, kLeastRounds, kMostRounds));
   }
 
   /// Only lanes that ran to the end of the slice count, so quick pixels never inflate the speed.
   void record(int full_lanes, int rounds, double seconds) {
-    speed_ = std::max(speed_, static_cast<double>(full_lanes) * rounds / std::max(seconds, 1e-4));
+    const double speed = static_cast<double>(full_lanes) * rounds / std::max(seconds, 1e-4);
+    best_speed_ = std::max(best_speed_, speed);
+    // Some rounds cost more than others. But a delay may also be another program's, which no slice is short
+    // enough to avoid, so the pace slows only so far.
+    speed_ = std::max(speed, seconds > target_seconds_ ? std::max(speed_ / 2, best_speed_ / 8) : speed_);
   }
 
  private:
+  double target_seconds_;
   double speed_ = 1e8;  // Rounds of one lane a second.
+  double best_speed_ = speed_;
 };
 
 }  // namespace mandelscope

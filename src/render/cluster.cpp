@@ -190,10 +190,10 @@ void Cluster::follow(const Bands& pieces, Sharing sharing, const Job& job) {
   link_->send({.rank = kLeaderRank, .kind = kLeaving});
 }
 
-StillReport save_still(const Scene& scene, StillOptions options, const std::filesystem::path& path,
-                       Engine& engine, const Job& job, Cluster& cluster) {
-  options.run_bands = [&](const Bands& bands) { cluster.run(bands, {}, job); };
-  if (cluster.is_leader()) return save_still(scene, options, path, engine, job);
+StillReport Cluster::save_still(const Scene& scene, StillOptions options, const std::filesystem::path& path,
+                                Engine& engine, const Job& job) {
+  options.run_bands = [&](const Bands& bands) { run(bands, {}, job); };
+  if (is_leader()) return mandelscope::save_still(scene, options, path, engine, job);
   return stream_still(
       scene, options, [](std::string_view) {}, engine, job);
 }

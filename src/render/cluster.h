@@ -31,15 +31,15 @@ class Cluster {
   /// thread. A process that throws here or elsewhere must exit, and mpirun then ends the others.
   void run(const Bands& pieces, Sharing sharing, const Job& job);
 
+  /// As the function of this name, with the bands shared out. Only the leader writes to `path`.
+  StillReport save_still(const Scene& scene, StillOptions options, const std::filesystem::path& path,
+                         Engine& engine, const Job& job);
+
  private:
   void lead(const Bands& pieces, Sharing sharing, const Job& job);
   void follow(const Bands& pieces, Sharing sharing, const Job& job);
 
   std::unique_ptr<ClusterLink> link_;
 };
-
-/// save_still() with the bands shared out. Every process calls it; only the leader writes to `path`.
-StillReport save_still(const Scene& scene, StillOptions options, const std::filesystem::path& path,
-                       Engine& engine, const Job& job, Cluster& cluster);
 
 }  // namespace mandelscope

@@ -15,8 +15,6 @@
 namespace mandelscope {
 namespace {
 
-constexpr std::int64_t kMostFrames = 1'000'000;  // Their names have six digits.
-constexpr int kMostFramesASecond = 1000;
 constexpr std::int64_t kMostKeyframePixels = 1 << 27;  // Enough for 8K.
 /// A quicker keyframe is not worth its space on disk.
 constexpr double kSecondsWorthSaving = 3;

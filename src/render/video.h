@@ -10,6 +10,9 @@ namespace mandelscope {
 
 class Cluster;
 
+inline constexpr std::int64_t kMostFrames = 1'000'000;  ///< Their names have six digits.
+inline constexpr int kMostFramesASecond = 1000;
+
 /// A zoom at constant speed that ends on a scene.
 struct VideoSpec {
   Scene scene{};

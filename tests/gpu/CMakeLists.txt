@@ -1,1 +1,2 @@
 mandelscope_test(gpu_test gpu)
+target_compile_definitions(gpu_test PRIVATE MANDELSCOPE_SHADER_FOLDER="${PROJECT_SOURCE_DIR}/shaders")

@@ -79,7 +79,9 @@ TEST_F(GpuEngineTest, RandomBoundaryPointsAtRandomDepthsMatchExactIteration) {
   for (std::size_t trial = 0; trial < 2 * (kDepths.size() + 4); ++trial) {
     const double depth =
         trial / 2 < kDepths.size() ? kDepths.at(trial / 2) + share(random) - 0.5 : 400 * share(random);
-    const Fractal fractal = trial % 2 == 0 ? Fractal{} : julia_set("-0.8", "0.156");
+    // The dendrite's orbits are short, which keeps the exact answers quick at depth.
+    const Fractal julia = depth < 50 ? julia_set("-0.8", "0.156") : julia_set("0", "1");
+    const Fractal fractal = trial % 2 == 0 ? Fractal{} : julia;
     const Request request = random_boundary_request(fractal, depth, kSmallPicture, random);
     SCOPED_TRACE(testing::Message() << "trial " << trial << " at zoom " << request.view.zoom.text());
     expect_exact(request, 12);
@@ -169,12 +171,12 @@ TEST_F(GpuEngineTest, InteriorEndsEarlyUnderASixtyFourBitLimit) {
 
 TEST_F(GpuEngineTest, OrbitsOutlastTheRasterisersLoopLimit) {
   // At a distance ε above the neck an orbit takes π/ε steps.
-  Request request = request_at("-0.75", "0.00003", "1", 200'000);
+  Request request = request_at("-0.75", "0.00003", "1e12", 200'000);
   request.size = {1, 1};
   request.fractal.escape_radius = 2;
-  EXPECT_NEAR(draw(request).counts.front(), std::numbers::pi / 0.00003, 500);
-  request.view.zoom = Decimal("1e12");
-  EXPECT_EQ(draw(request).counts.front(), exact_escape(request, {0.5, 0.5}).count);
+  const std::int64_t count = draw(request).counts.front();
+  EXPECT_NEAR(count, std::numbers::pi / 0.00003, 5);
+  EXPECT_EQ(count, exact_escape(request, {0.5, 0.5}).count);
 }
 
 TEST_F(GpuEngineTest, AnInteriorAtFourMillionIterationsIsCutIntoSlices) {
@@ -257,12 +259,14 @@ TEST_F(GpuEngineTest, ACancelledRenderCanBeFinishedLater) {
 }
 
 TEST(SlicePaceTest, ASliceOfSlowLanesFitsItsTime) {
-  SlicePace pace;
-  pace.record(100'000, 1000, 0.1);
-  EXPECT_EQ(pace.rounds_for(200'000, 0.05), 250);
+  SlicePace pace(0.1);
+  pace.record(100'000, 500, 0.05);
+  EXPECT_EQ(pace.rounds_for(200'000), 500);
   pace.record(0, 16'000, 1e-6);
-  EXPECT_EQ(pace.rounds_for(200'000, 0.05), 250);
-  EXPECT_EQ(pace.rounds_for(1, 0.05), SlicePace::kMostRounds);
+  EXPECT_EQ(pace.rounds_for(200'000), 500);
+  EXPECT_EQ(pace.rounds_for(1), SlicePace::kMostRounds);
+  pace.record(200'000, 500, 0.2);
+  EXPECT_EQ(pace.rounds_for(200'000), 250);
 }
 
 }  // namespace

@@ -1,0 +1,52 @@
+// Mesa forgives what other drivers refuse, so Khronos's reference compiler reads every shader too.
+
+#include <gtest/gtest.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <filesystem>
+
+#include "gpu/program.h"
+
+namespace mandelscope {
+namespace {
+
+bool is_valid_glsl(const std::string& text, const std::filesystem::path& name) {
+  const char* command =
+      name.extension() == ".vert" ? "glslangValidator --stdin -S vert" : "glslangValidator --stdin -S frag";
+  FILE* validator = popen(command, "w");
+  std::fputs(text.c_str(), validator);
+  return pclose(validator) == 0;
+}
+
+/// Each set of defines that the shader is compiled with.
+std::vector<std::vector<std::string>> variants_of(const std::string& name) {
+  std::vector<std::vector<std::string>> variants{{}};
+  if (name != "direct.frag" && name != "perturbation.frag") return variants;
+  for (const char* option : {"JULIA", "SHORTCUTS", "DISTANCES"}) {
+    for (std::vector<std::string> variant : std::vector(variants)) {
+      variant.emplace_back(option);
+      variants.push_back(variant);
+    }
+  }
+  return variants;
+}
+
+TEST(ShaderValidationTest, EveryShaderIsValidGlsl330) {
+  if (std::system("glslangValidator --version > /dev/null") != 0) GTEST_SKIP() << "install glslang-tools";
+  int shaders = 0;
+  for (const std::filesystem::path& path : std::filesystem::directory_iterator(MANDELSCOPE_SHADER_FOLDER)) {
+    if (path.extension() == ".glsl") continue;
+    ++shaders;
+    const std::string name = path.filename().string();
+    for (const std::vector<std::string>& defines : variants_of(name)) {
+      const std::string text = shader_text({.defines = defines}, name);
+      EXPECT_TRUE(text.starts_with("#version 330 core\n")) << name;
+      EXPECT_TRUE(is_valid_glsl(text, path)) << name << " with " << testing::PrintToString(defines);
+    }
+  }
+  EXPECT_GE(shaders, 3);
+}
+
+}  // namespace
+}  // namespace mandelscope
