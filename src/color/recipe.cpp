@@ -13,21 +13,23 @@ constexpr double kLeastSpread = 0.02;
 /// Where the highest counts go. A whole turn would give the set's rim the colour of the background.
 constexpr double kTopOfPalette = 0.75;
 
-/// How far a typical count lies above the lowest. A mean over many quantiles holds still while the view
-/// moves.
-double typical_spread(const CountStatistics& statistics) {
-  constexpr int kFirst = kIntervals / 4;
-  constexpr int kLast = kIntervals - kIntervals / 8;
+/// How far a run of quantiles lies above the lowest count. Unlike any one of them, their geometric mean holds
+/// still while the view moves.
+double mean_excess(const CountStatistics& statistics, int first, int end) {
   double sum = 0;
-  for (int k = kFirst; k < kLast; ++k) {
+  for (int k = first; k < end; ++k) {
     sum += std::log(statistics.quantiles[k] - statistics.quantiles.front() + kLeastSpread);
   }
-  return std::exp(sum / (kLast - kFirst));
+  return std::exp(sum / (end - first));
 }
 
-/// The range of counts without its top, which a single sample near the set would decide.
+double typical_spread(const CountStatistics& statistics) {
+  return mean_excess(statistics, kIntervals / 4, kIntervals - kIntervals / 8);
+}
+
+/// The range of counts without its very top, which a single sample near the set would decide.
 double steady_range(const CountStatistics& statistics) {
-  return statistics.quantiles[kIntervals - 2] - statistics.quantiles.front() + kLeastSpread;
+  return mean_excess(statistics, kIntervals - 3, kIntervals);
 }
 
 /// Makes x the count's excess over the lowest, in units of `unit`.
@@ -35,6 +37,7 @@ void measure_from_lowest(ColorRecipe& recipe, const CountStatistics& statistics,
   const double lowest = statistics.quantiles.front();
   recipe.origin = std::llround(lowest);
   recipe.shift += static_cast<float>(static_cast<double>(recipe.origin) - lowest);
+  recipe.shift += 1 - recipe.fraction_weight;  // Or the first band would lie below the lowest smooth count.
   recipe.scale = static_cast<float>(1 / unit);
 }
 
@@ -73,11 +76,12 @@ void fit_ranks(ColorRecipe& recipe, const CountStatistics& statistics, double lo
 /// The logarithm slows the colours towards the set, where they would turn into noise. Where the counts have
 /// no long tail that leaves most of the palette unused, so the histogram makes up the rest of it.
 void fit_default(ColorRecipe& recipe, const CountStatistics& statistics, double density) {
-  constexpr double kLogarithmTurns = 0.24;
-  constexpr double kLeastRankTurns = 0.15;
-  const double reached = kLogarithmTurns * std::log1p(steady_range(statistics) / typical_spread(statistics));
-  fit_ranks(recipe, statistics, density * kLogarithmTurns,
-            density * std::max(kLeastRankTurns, kTopOfPalette - reached));
+  constexpr double kMostLogarithmTurns = 0.24;
+  constexpr double kLeastRankTurns = 0.12;
+  const double tail = std::log1p(steady_range(statistics) / typical_spread(statistics));
+  const double logarithm_turns = std::min(kMostLogarithmTurns, (kTopOfPalette - kLeastRankTurns) / tail);
+  fit_ranks(recipe, statistics, density * logarithm_turns,
+            density * (kTopOfPalette - logarithm_turns * tail));
 }
 
 /// x = (v − 0.92)/0.031 for v = 1 − (n − ln ln|z|)/N, where ln ln|z| = ln ln R + (2 − fraction) ln 2.

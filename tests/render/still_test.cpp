@@ -102,6 +102,29 @@ TEST_F(StillTest, ALargerPictureIsFinerAndHasTheSameColours) {
   }
 }
 
+TEST_F(StillTest, TheDefaultColoursMoveLittleFromFrameToFrame) {
+  constexpr Size kSize{64, 36};
+  scene.fractal.iterations = 5000;
+  for (const double zoom : {3.0, 4e4, 1e7, 1e10}) {
+    const auto survey_at = [&](double factor) {
+      scene.view.zoom = Decimal::from_double(zoom * factor);
+      return survey(scene, kSize, engine, {}).field;
+    };
+    const Field fixed = survey_at(1);
+    const auto fitted_at = [&](int step) {
+      return Colorer({}, measure_counts(survey_at(1 + 0.005 * step), 5000, 256), kSize).picture(fixed);
+    };
+    std::vector<Rgb> before = fitted_at(0);
+    for (int step = 1; step <= 8; ++step) {
+      const std::vector<Rgb> after = fitted_at(step);
+      double change = 0;
+      for (std::size_t i = 0; i < after.size(); ++i) change += largest_difference({before[i]}, {after[i]});
+      EXPECT_LT(change / static_cast<double>(after.size()), 8) << "at zoom " << zoom;
+      before = after;
+    }
+  }
+}
+
 TEST_F(StillTest, AntialiasingAveragesLightAndSpendsSamplesOnEdges) {
   scene = {.fractal = {.iterations = 50}, .color = {.mode = ColorMode::kSilhouette}};
   const StillOptions options{.size = {240, 160}, .samples = 2};

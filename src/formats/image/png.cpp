@@ -17,6 +17,9 @@ namespace {
 
 using namespace std::string_view_literals;
 
+/// Wide bands are compressed in pieces, which saves a second buffer of their size.
+constexpr std::size_t kPieceBytes = std::size_t{1} << 19U;
+
 std::string big_endian(std::uint64_t value) {
   return {static_cast<char>(value >> 24U), static_cast<char>(value >> 16U), static_cast<char>(value >> 8U),
           static_cast<char>(value)};
@@ -78,7 +81,10 @@ class PngWriter final : public ImageWriter {
   void encode(std::string& band) const override {
     filter(band);
     const BandSum sum{adler_checksum(band), std::ssize(band)};
-    const std::string packed = deflate_piece(band);
+    std::string packed;
+    for (std::size_t start = 0; start < band.size(); start += kPieceBytes) {
+      packed += deflate_piece(std::string_view(band).substr(start, kPieceBytes));
+    }
     band.clear();
     append_chunk(band, "IDAT", packed);
     band.append(reinterpret_cast<const char*>(&sum), sizeof sum);

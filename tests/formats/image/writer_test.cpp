@@ -100,7 +100,7 @@ DecodedPng decoded_by_libpng(std::string_view file) {
 }
 
 TEST(ImageWriter, LibpngReadsThePngBack) {
-  for (const Size size : {Size{1, 1}, Size{6, 33}, Size{700, 100}}) {
+  for (const Size size : {Size{1, 1}, Size{6, 33}, Size{3000, 40}}) {
     const TestCard card(size);
     for (const int depth : {8, 16}) {
       const DecodedPng decoded = decoded_by_libpng(card.written({.depth = depth, .dpi = 300}));
