@@ -12,6 +12,7 @@ constexpr std::int64_t kLeastLimit = 1024;
 // The boundary counts as resolved when a higher limit frees no more than this share of the pixels.
 constexpr double kUnresolvedShare = 0.001;
 constexpr std::int64_t kLookAhead = 4;
+constexpr std::int64_t kWidestCountRatio = 64;
 
 Size survey_size(Size size) {
   // Shapes are rounded, so that pictures which differ by a pixel's rounding get the same survey.
@@ -27,6 +28,15 @@ std::int64_t patience(const View& view) {
   return static_cast<std::int64_t>(std::min(4096 * doublings * doublings, 2e9));
 }
 
+/// Beside a cusp, pixels go on escaping however high the limit, each at a greater cost.
+std::int64_t highest_limit(const Field& field, const View& view) {
+  std::int64_t least_count = kMaxIterations / kWidestCountRatio;
+  for (const std::int64_t count : field.counts) {
+    if (count >= 0) least_count = std::min(least_count, count);
+  }
+  return std::max(patience(view), kWidestCountRatio * least_count);
+}
+
 /// The least power of two that leaves only the unresolved share of the pixels out.
 std::int64_t limit_that_resolves(const Field& field) {
   std::vector<std::int64_t> counts = field.counts;
@@ -36,7 +46,7 @@ std::int64_t limit_that_resolves(const Field& field) {
   const std::int64_t count = *rank < 0 ? std::ranges::max(counts) : *rank;
   // The full picture has finer filaments than the survey saw.
   const auto roomy = static_cast<std::uint64_t>(std::max(kLeastLimit, count + count / 2));
-  return std::min(kMaxIterations, static_cast<std::int64_t>(std::bit_ceil(roomy)));
+  return static_cast<std::int64_t>(std::bit_ceil(roomy));
 }
 
 }  // namespace
@@ -48,7 +58,8 @@ Survey survey(const Scene& scene, Size size, Engine& engine, const Job& job) {
   const auto iterate_to = [&](std::int64_t limit) {
     // The reference is made for the full picture, and then serves the survey as well.
     Field nothing;
-    engine.render({.view = scene.view, .fractal = scene.fractal, .limit = limit, .size = size}, nothing, job);
+    const Request full{.view = scene.view, .fractal = scene.fractal, .limit = limit, .size = size};
+    result.reference_seconds += engine.render(full, nothing, job).reference_seconds;
     request.limit = limit;
     std::ranges::replace(counts, kBounded, kPending);
     engine.render(request, result.field, job);
@@ -62,17 +73,23 @@ Survey survey(const Scene& scene, Size size, Engine& engine, const Job& job) {
 
   const std::int64_t most = patience(scene.view);
   // Deep views start high, because each round may need a longer reference.
-  for (std::int64_t limit = std::max(kLookAhead * kLeastLimit, most / 1024);;) {
-    iterate_to(limit);
-    result.limit = limit_that_resolves(result.field);
-    const bool all_bounded = std::ranges::max(counts) < 0;
-    const std::int64_t wanted =
-        all_bounded ? std::min(most, 8 * limit) : std::min(kMaxIterations, 2 * result.limit);
-    if (wanted <= limit) break;
-    limit = std::max(wanted, std::min(kMaxIterations, kLookAhead * limit));
+  std::int64_t limit = std::max(kLookAhead * kLeastLimit, most / 1024);
+  for (iterate_to(limit); std::ranges::max(counts) < 0; iterate_to(limit)) {
+    if (limit >= most) {
+      // Only interior: a high limit would slow the full picture to no purpose.
+      result.limit = std::max(kLeastLimit, most / 64);
+      return result;
+    }
+    limit = std::min(most, 8 * limit);
   }
-  // Where the survey saw only interior, a high limit would slow the full picture to no purpose.
-  if (std::ranges::max(counts) < 0) result.limit = std::max(kLeastLimit, most / 64);
+
+  const std::int64_t highest = highest_limit(result.field, scene.view);
+  while (true) {
+    result.limit = std::min(highest, limit_that_resolves(result.field));
+    if (limit >= std::min(highest, 2 * result.limit)) break;
+    limit = std::min(highest, kLookAhead * limit);
+    iterate_to(limit);
+  }
   std::ranges::replace_if(
       counts, [&](std::int64_t count) { return count > result.limit; }, kBounded);
   return result;
