@@ -1,6 +1,7 @@
 #include "render/live_refiner.h"
 
 #include "render/auto_limit.h"
+#include "render/live_gauge.h"
 
 namespace mandelscope {
 namespace {
@@ -19,22 +20,27 @@ double coarsest_blur(Size size) { return std::max(1.0, size.height / kFewestRows
 }  // namespace
 
 void Refiner::adopt(const Goal& goal) {
-  if (!need_same_counts(goal, goal_)) on_goal_ = {};
+  if (!need_same_counts(goal, goal_)) {
+    on_goal_ = {};
+    only_panned_ = goal.framing.view.zoom == goal_.framing.view.zoom && goal.fractal == goal_.fractal;
+    if (goal.settings.record_boxes) exact_.reset();  // Boxes need a whole pass.
+  }
   if (goal.framing != goal_.framing) zooming_in_ = goal.framing.view.zoom > goal_.framing.view.zoom;
   if (goal.lineage != goal_.lineage || goal.settings.backend != goal_.settings.backend) {
     exact_.reset();
     backdrop_for_.reset();
     antialiaser_.forget();
   }
-  if (goal.settings.record_boxes && !need_same_counts(goal, goal_))
-    exact_.reset();  // Boxes need a whole pass.
+
   if (goal.lineage.place != goal_.lineage.place) surveyed_.reset();
   goal_ = goal;
 
   if (goal.fractal.iterations) {
     limit_ = *goal.fractal.iterations;
-  } else if (goal.resting && surveyed_ && same_survey(goal, *surveyed_)) {
+  }
+  if (goal.resting && surveyed_ && same_survey(goal, *surveyed_)) {
     limit_ = statistics_.limit;
+    board_.edit([&](Results& results) { results.statistics = statistics_; });
   }
 }
 
@@ -55,8 +61,8 @@ std::optional<Pass> Refiner::plan(const Goal& goal) {
 bool Refiner::survey_is_due(const Goal& goal) const {
   if (!surveyed_) return true;
   if (same_survey(goal, *surveyed_)) return false;
-  // During a move, surveys get a sixth of the time at most.
-  return goal.resting || since_survey_.seconds() > std::max(0.1, 5 * survey_seconds_);
+  // A move goes by its own passes. Where they tell nothing, surveys get a sixth of the time at most.
+  return goal.resting || (gauge_is_blind_ && since_survey_.seconds() > 5 * survey_seconds_);
 }
 
 bool Refiner::exact_is_complete(const Goal& goal) const {
@@ -138,11 +144,8 @@ void Refiner::take_survey(const Goal& goal, Engine& engine, const Job& job) {
   survey_seconds_ = stopwatch.seconds();
   since_survey_ = {};
   statistics_ = measure_counts(found.field, found.limit, goal.fractal.escape_radius);
-  if (surveyed_ && !goal.resting && !goal.fractal.iterations) {
-    limit_ = std::max(found.limit, limit_ / 2);  // A sudden drop would show as false interior.
-  } else {
-    limit_ = found.limit;
-  }
+  limit_ = found.limit;
+  gauge_is_blind_ = false;
   // It overestimates, which only makes the first preview of a new place quick.
   if (!surveyed_) seconds_per_pixel_ = survey_seconds_ / static_cast<double>(found.field.counts.size());
   surveyed_ = goal;
@@ -225,6 +228,7 @@ void Refiner::draw(const Pass& pass, const Goal& goal, std::optional<Vec2> focus
     seconds_per_pixel_ = cost_here;
     return;
   }
+  if (!goal.resting) follow_move(*layer, goal);
   board_.post([&](Results& results) {
     LiveStatus& status = results.status;
     if (report.backend.empty()) return;
@@ -236,6 +240,15 @@ void Refiner::draw(const Pass& pass, const Goal& goal, std::optional<Vec2> focus
     status.share_saved =
         static_cast<double>(report.filled_pixels) / static_cast<double>(layer->size().area());
   });
+}
+
+void Refiner::follow_move(const Layer& layer, const Goal& goal) {
+  const std::optional<Gauge> gauge = read_gauge(layer, goal.fractal.escape_radius);
+  gauge_is_blind_ = !gauge;
+  if (!gauge) return;
+  // A pan keeps its limit, and with it all its pixels.
+  if (!goal.fractal.iterations && !only_panned_) limit_ = gauge->limit;
+  board_.edit([&](Results& results) { results.statistics = gauge->statistics; });
 }
 
 void Refiner::antialias(const Goal& goal, Engine& engine, const Job& job) {

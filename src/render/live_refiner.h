@@ -38,17 +38,20 @@ class Refiner {
   [[nodiscard]] std::shared_ptr<Layer> new_layer(const Pass& pass, const Goal& goal) const;
   Report fill(Layer& layer, const Request& request, Engine& engine, const Job& job);
   void draw(const Pass& pass, const Goal& goal, std::optional<Vec2> focus, Engine& engine, const Job& job);
+  void follow_move(const Layer& layer, const Goal& goal);
   void antialias(const Goal& goal, Engine& engine, const Job& job);
 
   Board& board_;
   Goal goal_;
   Stopwatch on_goal_;
   bool zooming_in_ = false;
+  bool only_panned_ = false;
 
   std::optional<Goal> surveyed_;
-  CountStatistics statistics_;
+  CountStatistics statistics_;  ///< The survey's.
   Stopwatch since_survey_;
   double survey_seconds_ = 0;
+  bool gauge_is_blind_ = false;
   std::int64_t limit_ = 0;
 
   double seconds_per_pixel_ = 0;

@@ -75,12 +75,14 @@ Layers LiveRenderer::layers_to_show(const Layers& all, const Framing& present) {
   return shown;
 }
 
-bool LiveRenderer::ease_statistics(const Results& results) {
+bool LiveRenderer::ease_statistics(const Results& results, double step_seconds) {
   if (look_place_ != results.statistics_place || !needs_statistics(look_.coloring)) {
     look_place_ = results.statistics_place;
     look_.statistics = ease_to_ = results.statistics;
   }
+  if (since_ease_step_.seconds() < step_seconds) return look_.statistics != results.statistics;
   if (look_.statistics != ease_to_) {
+    since_ease_step_ = {};
     const double share = ease_time_.seconds() / kEaseSeconds;
     look_.statistics = share < 1 ? blend(ease_from_, ease_to_, share) : ease_to_;
   }
@@ -119,7 +121,7 @@ LivePicture LiveRenderer::update(const LiveInput& input) {
   // The last picture of a place keeps its colours.
   if (shown_place_ == results.statistics_place) {
     if (shown_place_ == goal_.lineage.place) look_.coloring = input.target.color;
-    picture.easing = ease_statistics(results);
+    picture.easing = ease_statistics(results, input.recolor_seconds);
   }
   picture.look = look_;
   if (goal_.settings.samples > 1 && results.antialiased && results.antialiased->look == look_) {

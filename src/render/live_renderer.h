@@ -11,6 +11,8 @@ struct LiveInput {
   Size size{};
   std::optional<Vec2> focus{};
   LiveSettings settings{};
+  /// The least time between two steps of easing colours, each of which recolours the whole window.
+  double recolor_seconds = 0;
 };
 
 /// How to draw a frame.
@@ -39,7 +41,7 @@ class LiveRenderer {
  private:
   void set_goal(const LiveInput& input);
   Layers layers_to_show(const Layers& all, const Framing& present);
-  bool ease_statistics(const Results& results);
+  bool ease_statistics(const Results& results, double step_seconds);
   [[nodiscard]] LiveStatus status_of(Results& results, bool arrived) const;
 
   Goal goal_;
@@ -52,6 +54,7 @@ class LiveRenderer {
   CountStatistics ease_from_;
   CountStatistics ease_to_;
   Stopwatch ease_time_;
+  Stopwatch since_ease_step_;
 
   Board board_;
   LiveWorker worker_;

@@ -38,7 +38,12 @@ bool LiveWorker::should_cancel(const Running& running) const {
   constexpr double kGraceSeconds = 0.3;
   const Goal& old = running.goal;
   if (running.pass.kind == Pass::Kind::kAntialias) return old != goal_;
-  if (need_same_counts(old, goal_)) return false;
+  const bool overdue = running.age.seconds() > kGraceSeconds;
+  if (need_same_counts(old, goal_)) {
+    // A long pass resumes where it stopped, and the survey that settles limit and colours should come first.
+    return running.pass.kind == Pass::Kind::kExact && !old.resting && goal_.resting && overdue &&
+           !running.in_reference;
+  }
   if (old.lineage.place != goal_.lineage.place || running.pass.kind == Pass::Kind::kBackdrop) return true;
 
   // If moves cancelled what every picture needs, continuous scrolling would never show one.
@@ -46,7 +51,6 @@ bool LiveWorker::should_cancel(const Running& running) const {
   if (running.in_reference && only_moved) {
     return goal_.resting && !are_near(old.framing.view, goal_.framing.view, goal_.framing.size);
   }
-  const bool overdue = running.age.seconds() > kGraceSeconds;
   if (running.pass.essential) return goal_.resting && overdue;
   // A short pass for a view that was just left is still the best way to a sharp picture.
   return !only_moved || goal_.resting || overdue;

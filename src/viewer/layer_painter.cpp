@@ -88,7 +88,7 @@ std::vector<Rect> LayerPainter::claim_tiles(const Patch& patch, Sheet& sheet) co
 
 void LayerPainter::paint_with_shader(const Layer& layer, const std::vector<Rect>& areas, Sheet& sheet) {
   if (!pass_) pass_.emplace();
-  if (!sheet.field) sheet.field.emplace().upload(Field(layer.field().area, layer.spec().distances));
+  if (!sheet.field) sheet.field.emplace().allocate(layer.field());
   for (const Rect area : areas) sheet.field->upload(layer.field(), area);
 
   pass_->set_coloring(look_.coloring, look_.statistics, picture_size(layer));

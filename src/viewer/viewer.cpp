@@ -53,6 +53,7 @@ class Viewer {
   Stopwatch clock_;
   Store store_;
   Window window_;
+  bool software_ = gl_is_software();
   FrameLog log_;
   std::atomic<bool> news_ = false;
   Model model_;
@@ -69,7 +70,7 @@ Viewer::Viewer(const ViewerOptions& options)
       window_(window_size(options, store_), !options.size && store_.settings().window == Settings{}.window),
       log_(options.frame_log),
       model_([this] { wake(); }),
-      pacer_(window_.refresh_rate(), gl_is_software()),
+      pacer_(window_.refresh_rate(), software_),
       renderer_(
           [this, references = std::make_shared<ReferenceCache>()](Backend backend) {
             return std::make_unique<WorkerEngine>(window_,
@@ -77,7 +78,7 @@ Viewer::Viewer(const ViewerOptions& options)
           },
           model_.wake),
       screenshots_(model_, options.shortcuts),
-      canvas_(!gl_is_software()),
+      canvas_(!software_),
       events_(window_, model_, [this] {
         advance_to(clock_.seconds());
         pacer_.note_input(clock_.seconds());
@@ -147,7 +148,8 @@ LivePicture Viewer::update_picture() {
        .present = navigator.scene().view,
        .size = navigator.size(),
        .focus = model_.cursor,
-       .settings = {preferences.backend, preferences.samples, options_.shortcuts, preferences.show_boxes}});
+       .settings = {preferences.backend, preferences.samples, options_.shortcuts, preferences.show_boxes},
+       .recolor_seconds = software_ ? 3.5 * pacer_.interval() : 0});
   const std::string& error = picture.status.error;
   if (!error.empty() && error != model_.status.error) model_.notices.post(error, Severity::kError);
   model_.status = picture.status;
