@@ -6,26 +6,21 @@
 namespace mandelscope {
 namespace {
 
-constexpr double kQuickSeconds = 0.03;  // For a pass that the eye is waiting for.
-constexpr double kMovingSeconds = 0.2;  // For any pass that starts during a move.
-constexpr double kLeastPreviewBlur = 1.3;
-constexpr double kFewestRows = 18;
-constexpr double kPreviewMargin = 1.4;
-constexpr double kBackdropMargin = 6;
+Motion motion_between(const Goal& from, const Goal& to) {
+  if (from.lineage != to.lineage || to.framing.view.zoom > from.framing.view.zoom) return Motion::kInPlace;
+  return to.framing.view.zoom == from.framing.view.zoom ? Motion::kPanning : Motion::kZoomingOut;
+}
 
 bool same_survey(const Goal& a, const Goal& b) { return a.framing == b.framing && a.fractal == b.fractal; }
-
-double coarsest_blur(Size size) { return std::max(1.0, size.height / kFewestRows); }
 
 }  // namespace
 
 void Refiner::adopt(const Goal& goal) {
   if (!need_same_counts(goal, goal_)) {
     on_goal_ = {};
-    only_panned_ = goal.framing.view.zoom == goal_.framing.view.zoom && goal.fractal == goal_.fractal;
+    motion_ = motion_between(goal_, goal);
     if (goal.settings.record_boxes) exact_.reset();  // Boxes need a whole pass.
   }
-  if (goal.framing != goal_.framing) zooming_in_ = goal.framing.view.zoom > goal_.framing.view.zoom;
   if (goal.lineage != goal_.lineage || goal.settings.backend != goal_.settings.backend) {
     exact_.reset();
     backdrop_for_.reset();
@@ -47,9 +42,13 @@ void Refiner::adopt(const Goal& goal) {
 std::optional<Pass> Refiner::plan(const Goal& goal) {
   adopt(goal);
   if (survey_is_due(goal)) return Pass{.kind = Pass::Kind::kSurvey, .essential = true};
-  if (!exact_is_complete(goal)) return plan_picture(goal);
+  const Situation situation = situation_at(goal);
+  const bool sharp = exact_is_complete(goal);
+  if (backdrop_for_ != goal.framing && (sharp || situation.motion == Motion::kZoomingOut)) {
+    if (std::optional<Pass> backdrop = plan_backdrop(situation)) return backdrop;
+  }
+  if (!sharp) return plan_picture(situation);
   if (!goal.resting) return std::nullopt;
-  if (std::optional<Pass> backdrop = plan_backdrop(goal)) return backdrop;
 
   const int side = goal.settings.samples;
   const int samples = antialiaser_.samples(exact_, {goal.color, statistics_}, side);
@@ -76,54 +75,20 @@ Layers Refiner::layers_of(Lineage lineage) const {
   return layers;
 }
 
-double Refiner::affordable_blur(const Cover& cover, const Goal& goal, double seconds) const {
+Situation Refiner::situation_at(const Goal& goal) const {
   const Size size = goal.framing.size;
-  const double whole = seconds_per_pixel_ * static_cast<double>(size.area());
-
-  double missing = 1;  // The share that an exact pass cannot inherit.
+  const auto pixels = static_cast<double>(size.area());
+  Situation situation{.window = goal.framing,
+                      .layers = layers_of(goal.lineage),
+                      .motion = goal.resting ? Motion::kNone : motion_,
+                      .whole_seconds = seconds_per_pixel_ * pixels};
   if (exact_ && exact_->spec().limit >= limit_) {
     if (const std::optional<Rect> there = Placement(goal.framing, exact_->spec().framing).same_pixels(size)) {
       const auto shared = static_cast<double>(intersection(*there, exact_->field().area).size().area());
-      missing -= exact_->share_finished() * shared / static_cast<double>(size.area());
+      situation.share_inherited = exact_->share_finished() * shared / pixels;
     }
   }
-  // A preview is worth its cost only if it takes well under half the time.
-  if (whole * missing <= 2 * seconds) return 1;
-
-  double blur = kLeastPreviewBlur;
-  while (blur < coarsest_blur(size) &&
-         whole * cover.share_worse_than(blur / kLeastPreviewBlur) > seconds * blur * blur) {
-    blur *= 1.1;
-  }
-  return std::min(blur, coarsest_blur(size));
-}
-
-Pass Refiner::plan_picture(const Goal& goal) const {
-  const Cover cover(layers_of(goal.lineage), goal.framing);
-  const double on_hand = cover.worst_blur();
-  // Each pass has to improve on what is shown. A fast zoom blurs that while the pass runs, which makes the
-  // next one coarser; so the passes settle at the sharpest picture that can keep up.
-  double blur = std::min(affordable_blur(cover, goal, kQuickSeconds), on_hand / (goal.resting ? 2.5 : 1.7));
-  if (!goal.resting) {
-    const double in_time = affordable_blur(cover, goal, kMovingSeconds);
-    if (in_time * 1.15 < on_hand) blur = std::max(blur, in_time);
-  }
-  const bool essential = std::isinf(on_hand) || blur >= coarsest_blur(goal.framing.size);
-  if (blur < kLeastPreviewBlur) return {.kind = Pass::Kind::kExact, .essential = cover.patches().empty()};
-
-  // A pan or a zoom out is about to need more than the window shows.
-  const bool spreads = !goal.resting && !zooming_in_ && !cover.patches().empty();
-  return {Pass::Kind::kPreview, blur, spreads ? kPreviewMargin : 1, essential};
-}
-
-std::optional<Pass> Refiner::plan_backdrop(const Goal& goal) {
-  if (backdrop_for_ == goal.framing) return std::nullopt;
-  const Cover around(layers_of(goal.lineage), widened(goal.framing, kBackdropMargin / 2));
-  if (!std::isinf(around.worst_blur())) return std::nullopt;
-  const double whole = seconds_per_pixel_ * static_cast<double>(goal.framing.size.area());
-  const double coarseness =
-      std::min(std::max(3.0, std::sqrt(whole / (2 * kQuickSeconds))), coarsest_blur(goal.framing.size));
-  return Pass{Pass::Kind::kBackdrop, coarseness * kBackdropMargin, kBackdropMargin};
+  return situation;
 }
 
 void Refiner::run(const Pass& pass, const Goal& goal, std::optional<Vec2> focus, Engine& engine,
@@ -170,7 +135,7 @@ std::shared_ptr<Layer> Refiner::new_layer(const Pass& pass, const Goal& goal) co
     const Cover cover(layers_of(goal.lineage), widened(goal.framing, pass.margin));
     for (const Patch& patch : cover.patches()) {
       // Only from clearly finer layers, so that errors of position cannot add up from pass to pass.
-      const bool finer = patch.placement.blur() * pass.margin <= pass.blur / kLeastPreviewBlur;
+      const bool finer = patch.placement.blur() * pass.margin <= pass.blur / kLeastBlur;
       if (finer && patch.layer->spec().limit >= limit_ / 2) layer->borrow(*patch.layer);
     }
   }
@@ -247,7 +212,7 @@ void Refiner::follow_move(const Layer& layer, const Goal& goal) {
   gauge_is_blind_ = !gauge;
   if (!gauge) return;
   // A pan keeps its limit, and with it all its pixels.
-  if (!goal.fractal.iterations && !only_panned_) limit_ = gauge->limit;
+  if (!goal.fractal.iterations && motion_ != Motion::kPanning) limit_ = gauge->limit;
   board_.edit([&](Results& results) { results.statistics = gauge->statistics; });
 }
 

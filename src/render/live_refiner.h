@@ -2,19 +2,9 @@
 
 #include "core/stopwatch.h"
 #include "render/live_antialiaser.h"
-#include "render/live_cover.h"
+#include "render/live_plan.h"
 
 namespace mandelscope {
-
-/// One call of the engine.
-struct Pass {
-  enum class Kind { kSurvey, kPreview, kExact, kBackdrop, kAntialias };
-
-  Kind kind = Kind::kSurvey;
-  double blur = 1;         ///< The side of its pixels, in the window's.
-  double margin = 1;       ///< How many times as wide as the window it is.
-  bool essential = false;  ///< No cheaper pass could take its place, so moves must let it finish.
-};
 
 /// Works from coarse to fine on the worker thread: it picks the pass that helps most, and runs it.
 class Refiner {
@@ -30,9 +20,7 @@ class Refiner {
   [[nodiscard]] bool survey_is_due(const Goal& goal) const;
   [[nodiscard]] bool exact_is_complete(const Goal& goal) const;
   [[nodiscard]] Layers layers_of(Lineage lineage) const;
-  [[nodiscard]] Pass plan_picture(const Goal& goal) const;
-  [[nodiscard]] std::optional<Pass> plan_backdrop(const Goal& goal);
-  [[nodiscard]] double affordable_blur(const Cover& cover, const Goal& goal, double seconds) const;
+  [[nodiscard]] Situation situation_at(const Goal& goal) const;
 
   void take_survey(const Goal& goal, Engine& engine, const Job& job);
   [[nodiscard]] std::shared_ptr<Layer> new_layer(const Pass& pass, const Goal& goal) const;
@@ -44,8 +32,7 @@ class Refiner {
   Board& board_;
   Goal goal_;
   Stopwatch on_goal_;
-  bool zooming_in_ = false;
-  bool only_panned_ = false;
+  Motion motion_ = Motion::kNone;  ///< Of the last change.
 
   std::optional<Goal> surveyed_;
   CountStatistics statistics_;  ///< The survey's.

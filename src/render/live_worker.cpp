@@ -44,7 +44,7 @@ bool LiveWorker::should_cancel(const Running& running) const {
     return running.pass.kind == Pass::Kind::kExact && !old.resting && goal_.resting && overdue &&
            !running.in_reference;
   }
-  if (old.lineage.place != goal_.lineage.place || running.pass.kind == Pass::Kind::kBackdrop) return true;
+  if (old.lineage.place != goal_.lineage.place) return true;
 
   // If moves cancelled what every picture needs, continuous scrolling would never show one.
   const bool only_moved = old.fractal == goal_.fractal && old.settings.backend == goal_.settings.backend;
