@@ -126,6 +126,8 @@ bool Interface::wants_keyboard() const {
          parts_->input.has_click_on_interface();
 }
 
+bool Interface::may_close() { return parts_->workspace.may_close(); }
+
 void Interface::drop(std::span<const std::filesystem::path> paths) {
   for (const std::filesystem::path& path : paths) parts_->workspace.context().opener.open(path);
 }

@@ -32,6 +32,9 @@ class Interface {
   /// Whether keys belong to a text field or a dialog, and must fire no command.
   [[nodiscard]] bool wants_keyboard() const;
 
+  /// Ask it when the user wants to quit. While an export runs, it says no at first and tells the user why.
+  [[nodiscard]] bool may_close();
+
   /// Opens files that were dropped on the window, in the background.
   void drop(std::span<const std::filesystem::path> paths);
 

@@ -68,6 +68,15 @@ void Workspace::keep_changes() {
   store_.keep(Scene{scene.view, scene.fractal, without_cycling_offset(scene.color)});
 }
 
+bool Workspace::may_close() {
+  constexpr double kSecondsToInsist = 10;
+  if (!exports_.running() || (since_close_refused_ && since_close_refused_->seconds() < kSecondsToInsist))
+    return true;
+  since_close_refused_.emplace();
+  context_.model.notices.post("An export is still running. Quit again to abandon it.", Severity::kWarning);
+  return false;
+}
+
 void Workspace::add_file_commands() {
   Commands& commands = context_.model.commands;
   commands.add({.name = "Open…",
@@ -142,7 +151,7 @@ void Workspace::show_panel(std::string_view name) {
 void Workspace::draw_overlays() {
   const Model& model = context_.model;
   if (model.preferences.show_boxes) draw_tested_boxes(model.status);
-  const float below_inset = inset_.draw(!hides_panels_);
+  const float below_inset = inset_.draw(!hides_panels_ && !shows_help_ && !context_.file_dialog.is_open());
   if (context_.show_orbit) {
     orbit_.draw(below_inset);
   } else {

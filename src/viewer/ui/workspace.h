@@ -20,6 +20,7 @@ class Workspace {
   double draw();
   /// Hands the store what has changed since the last call.
   void keep_changes();
+  [[nodiscard]] bool may_close();
 
   [[nodiscard]] Context& context() { return context_; }
   [[nodiscard]] const Messages& messages() const { return messages_; }
@@ -43,6 +44,7 @@ class Workspace {
   bool hides_panels_ = false;
   bool shows_help_ = false;
   std::optional<Preferences> last_preferences_;
+  std::optional<Stopwatch> since_close_refused_;
 };
 
 }  // namespace mandelscope::ui

@@ -29,9 +29,9 @@ std::vector<HelpSection> help_sections(const Commands& commands) {
     sections.back().lines.push_back({gesture.help, {gesture.input}, {}});
   const auto add = [&](std::string_view menu, std::string_view title) {
     HelpSection section{title, {}};
-    for (const Command& command : commands.all()) {
-      if (command.menu != menu || command.keys.empty()) continue;
-      section.lines.push_back({command.name, {command.keys.begin(), command.keys.end()}, command.help});
+    for (const Command* command : commands_in_menu(commands, menu)) {
+      if (command->keys.empty()) continue;
+      section.lines.push_back({command->name, {command->keys.begin(), command->keys.end()}, command->help});
     }
     if (!section.lines.empty()) sections.push_back(section);
   };

@@ -79,11 +79,6 @@ std::string path_label(const std::filesystem::path& path) {
   return is_at_home ? fmt::format("~{}", text.substr(home.size())) : text;
 }
 
-std::string scene_label(const Scene& scene) {
-  return fmt::format("{} at {}×", scene.fractal.is_julia() ? "Julia" : "Mandelbrot",
-                     number_label(scene.view.zoom, 2));
-}
-
 std::string phase_label(std::string_view phase) {
   constexpr auto kLabels = std::to_array<std::pair<std::string_view, std::string_view>>({
       {"", "Starting"},

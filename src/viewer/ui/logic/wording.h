@@ -25,8 +25,6 @@ std::string point_label(const Point& point, const View& view, Size size, std::si
 std::string duration_label(double seconds);
 /// With `~` for the home folder.
 std::string path_label(const std::filesystem::path& path);
-/// What a bookmark is called until it is renamed.
-std::string scene_label(const Scene& scene);
 /// What a job does in one of its phases.
 std::string phase_label(std::string_view phase);
 /// An exception's message, with a capital where it starts with a plain word.

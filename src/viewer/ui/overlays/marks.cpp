@@ -11,7 +11,9 @@ namespace {
 
 void draw_tested_box(ImDrawList& list, Box box, bool filled) {
   if (filled) list.AddRectFilled(box.min, box.max, with_alpha(kGood, 70));
-  list.AddRect(box.min, box.max, filled ? with_alpha(kGood, 200) : with_alpha(kText, 70));
+  // Two tones, so that it shows on any colour.
+  if (!filled) list.AddRect(box.min + ImVec2(1, 1), box.max + ImVec2(1, 1), with_alpha(kPanel, 110));
+  list.AddRect(box.min, box.max, filled ? with_alpha(kGood, 200) : with_alpha(kText, 130));
 }
 
 void draw_legend_entry(std::string_view text, bool filled) {

@@ -43,9 +43,7 @@ double Messages::draw() {
   bottom_ = free_area().max.y;
   const LiveStatus& status = model_.status;
   if (model_.preferences.show_boxes) draw_card("box legend", false, [&] { draw_box_legend(status); });
-  if (!status.error.empty()) {
-    draw_card("failure", false, [&] { draw_message_text({as_sentence(status.error), Severity::kError}); });
-  }
+
   if (const auto exporting = exports_.poll()) {
     draw_activity("export", {"Exporting " + exporting->file_name, exporting->progress,
                              exporting->seconds_left, [this] { exports_.cancel(); }});
@@ -103,20 +101,20 @@ bool Messages::draw_notice(Shown& shown) {
 
 void Messages::draw_activity(const char* id, const Activity& activity) {
   draw_card(id, activity.cancel != nullptr, [&] {
-    const float width = std::min(px(kMessageWidth - 90), free_area().size().x - px(110));
+    const float width = std::min(px(kMessageWidth - 20), free_area().size().x - px(26));
     std::string detail = phase_label(activity.progress.phase);
     if (activity.progress.share > 0) detail += fmt::format(", {:.0f}%", activity.progress.share * 100);
     if (activity.seconds_left)
       detail += fmt::format(", {} left", duration_label(std::max(1.0, std::ceil(*activity.seconds_left))));
-    ImGui::BeginGroup();
-    label(fitted(activity.title, width));
+    const float button = px(72);
+    ImGui::AlignTextToFramePadding();
+    label(fitted(activity.title, width - button - px(8)));
+    if (activity.cancel) {
+      ImGui::SameLine(ImGui::GetStyle().WindowPadding.x + width - button);
+      if (ImGui::Button("Cancel", {button, 0})) activity.cancel();
+    }
     progress_bar(activity.progress.share, width);
     label(detail, kNoteInk);
-    ImGui::EndGroup();
-    if (!activity.cancel) return;
-    ImGui::SameLine(0, px(14));
-    ImGui::SetCursorPosY(ImGui::GetCursorPosY() + px(12));
-    if (ImGui::Button("Cancel")) activity.cancel();
   });
 }
 

@@ -26,6 +26,7 @@ struct Plot {
   ImDrawList& list;
   Box box;
   std::function<Vec2(Complex)> position_of;
+  bool is_over_picture = false;
 
   /// Cuts it to the box in doubles: far outside, floats would bend it.
   void line(Complex from, Complex to, ImU32 color, float thickness) const {
@@ -45,6 +46,11 @@ struct Plot {
     }
   }
 
+  void outlined_line(Complex from, Complex to, ImU32 color) const {
+    if (is_over_picture) line(from, to, with_alpha(kPanel, (color >> IM_COL32_A_SHIFT) / 2), px(3));
+    line(from, to, color, px(1));
+  }
+
   void dot(Complex z, float radius, ImU32 color) const {
     const Vec2 at = position_of(z);
     if (at.x < box.min.x || at.x > box.max.x || at.y < box.min.y || at.y > box.max.y) return;
@@ -54,14 +60,14 @@ struct Plot {
   void circle_of_radius_two(ImU32 color) const {
     constexpr int kSides = 180;
     const auto corner = [](int i) { return std::polar(2.0, 2 * std::numbers::pi * i / kSides); };
-    for (int i = 0; i < kSides; ++i) line(corner(i), corner(i + 1), color, px(1));
+    for (int i = 0; i < kSides; ++i) outlined_line(corner(i), corner(i + 1), color);
   }
 
   void path(std::span<const ExtendedComplex> points, float size) const {
     const std::size_t joined = std::min(points.size(), kJoinedSteps);
-    for (std::size_t n = 1; n < joined; ++n) {
-      line(points[n - 1].to_complex(), points[n].to_complex(),
-           with_alpha(kText, 220 - 170 * n / kJoinedSteps), px(1));
+    for (std::size_t n = joined; n-- > 1;) {
+      const unsigned alpha = 220 - 170 * n / kJoinedSteps;
+      outlined_line(points[n - 1].to_complex(), points[n].to_complex(), with_alpha(kText, alpha));
     }
     for (std::size_t n = points.size(); n-- > 0;) {
       const Complex z = points[n].to_complex();
@@ -122,9 +128,9 @@ void draw_orbit_verdict(const OrbitRequest& request, const OrbitSummary& orbit) 
     return;
   }
   label(fmt::format("Escapes at step {}", count_label(orbit.count)), kTitleInk);
-  std::string detail = fmt::format("Past radius {}", number_label(request.fractal.escape_radius));
+  std::string detail = fmt::format("|z| passes {}", number_label(request.fractal.escape_radius));
   if (orbit.leaves_circle && orbit.leaves_circle != orbit.count) {
-    detail += fmt::format("; past 2 at {}", count_label(*orbit.leaves_circle));
+    detail += fmt::format(", and 2 at step {}", count_label(*orbit.leaves_circle));
   }
   label(detail, kNoteInk);
 }
@@ -172,9 +178,10 @@ void OrbitOverlay::draw_over_picture(const OrbitSummary& orbit) const {
   const Projection projection(view, model_.navigator.size());
   if (projection.pixel_size() < Extended(1e-14)) return;
   const Complex centre = view.centre.to_complex();
-  const Plot plot{*ImGui::GetBackgroundDrawList(), {{}, ImGui::GetIO().DisplaySize}, [&](Complex z) {
-                    return projection.position_of(z - centre);
-                  }};
+  const Plot plot{*ImGui::GetBackgroundDrawList(),
+                  {{}, ImGui::GetIO().DisplaySize},
+                  [&](Complex z) { return projection.position_of(z - centre); },
+                  true};
   plot.circle_of_radius_two(with_alpha(kText, 170));
   plot.path(orbit.points, px(3));
 }

@@ -17,15 +17,15 @@ namespace {
 std::string_view about_mode(ColorMode mode) {
   switch (mode) {
     case ColorMode::kSmooth:
-      return "Colour flows with the steps that a point takes to escape.";
+      return "Colour flows with the steps it takes to escape.";
     case ColorMode::kBanded:
       return "One colour for each whole number of steps.";
     case ColorMode::kHistogram:
-      return "Each colour covers an equal share of the picture.";
+      return "Each colour gets an equal share of the picture.";
     case ColorMode::kDistance:
-      return "Draws even the thinnest filaments as crisp lines.";
+      return "Draws the thinnest filaments as crisp lines.";
     default:
-      return "A textbook formula with its own colours. Pick a palette to leave it.";
+      return "A textbook formula with its own colours.";
   }
 }
 
@@ -89,15 +89,17 @@ void ColourPanel::draw_palettes() {
 }
 
 void ColourPanel::draw_swatch(const Palette& palette, Swatch& swatch, float width) {
-  if (ImGui::InvisibleButton("swatch", {std::max(1.F, width), px(22)})) {
+  if (ImGui::InvisibleButton("swatch", {std::max(1.F, width), px(35)})) {
     context_.go_to([&](Scene& scene) { use_palette(scene.color, palette); });
   }
-  const Box box = Box::of_last_item();
+  const Box box{ImGui::GetItemRectMin(), ImGui::GetItemRectMax() - px(0, 16)};
   const Coloring& color = context_.scene().color;
   const bool is_used = !color.is_classic() && color.palette == palette;
   swatch.draw(palette, box);
   if (is_used || ImGui::IsItemHovered()) outline_box(box.grown(px(2)), is_used ? kText : kMuted, px(2));
-  tooltip(palette.name);
+  const std::string name = fitted(palette.name, width + px(4), Font::kSmall);
+  draw_text(name, {box.middle().x, box.max.y + px(2)}, {0.5F, 0}, {is_used ? kText : kMuted, Font::kSmall});
+  if (name != palette.name) tooltip(palette.name);
 }
 
 void ColourPanel::draw_mapping() {

@@ -135,7 +135,7 @@ void ExportPanel::draw_picture_options() {
   };
   form.field_row("Print dpi", number_label(picture_size_.dpi, 6), set_dpi,
                  "Pixels an inch on paper; 300 suits most prints");
-  paragraph(fmt::format("{} megapixels. Prints at {}.",
+  paragraph(fmt::format("{} megapixels, which print at\n{}.",
                         number_label(static_cast<double>(pixels().area()) / 1e6, 3),
                         picture_size_.printed_label(context_.model.navigator.size())));
   heading("Quality");

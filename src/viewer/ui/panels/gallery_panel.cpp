@@ -1,15 +1,17 @@
 #include "viewer/ui/panels/gallery_panel.h"
 
-#include <fmt/core.h>
+#include <fmt/chrono.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include <algorithm>
 #include <cmath>
+#include <ctime>
 
 #include "formats/text.h"
 #include "render/presets.h"
 #include "viewer/ui/logic/wording.h"
+#include "viewer/ui/widgets/card.h"
 #include "viewer/ui/widgets/controls.h"
 
 namespace mandelscope::ui {
@@ -17,18 +19,31 @@ namespace {
 
 constexpr Size kTileShape{16, 9};
 constexpr int kTileColumns = 2;
+constexpr int kClassicsSection = 1;
+constexpr int kBookmarksSection = 2;
 
 }  // namespace
 
 void GalleryPanel::draw() {
-  segments("section", {"Places", "Classics", "Bookmarks"}, section_);
+  int& section = context_.gallery_section;
+  segments("section", {"Places", "Classics", "Bookmarks"}, section);
+  if (section == kBookmarksSection)
+    command_button(context_.model, "Bookmark", "Bookmark this view", share_of_line(1));
   ImGui::Dummy(px(0, 1));
+
+  // Only the tiles scroll.
+  const float room = free_area().max.y - ImGui::GetCursorScreenPos().y - ImGui::GetStyle().WindowPadding.y;
+  ImGui::PushID(section);
+  ImGui::BeginChild("tiles", {0, std::max(px(20), std::min(tiles_height_, room))});
   tile_width_ = std::max(1.F, share_of_line(kTileColumns));
-  if (section_ == 2) {
+  if (section == kBookmarksSection) {
     draw_bookmarks();
   } else {
-    draw_presets(section_ == 1);
+    draw_presets(section == kClassicsSection);
   }
+  tiles_height_ = ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y;
+  ImGui::EndChild();
+  ImGui::PopID();
 }
 
 void GalleryPanel::draw_presets(bool classic) {
@@ -38,14 +53,12 @@ void GalleryPanel::draw_presets(bool classic) {
     if (draw_tile(index++, preset.scene_for(kTileShape), preset.title)) {
       navigator.go_to(preset.scene_for(navigator.size()));
     }
-    tooltip(preset.credit.empty() ? preset.about
-                                  : fmt::format("{}\nLocation: {}", preset.about, preset.credit));
+    tooltip(preset.credit.empty() ? preset.about : fmt::format("{}\n{}", preset.about, preset.credit));
   }
 }
 
 void GalleryPanel::draw_bookmarks() {
   context_.bookmarks.watch();
-  command_button(context_.model, "Bookmark", "Bookmark this view", share_of_line(1));
   if (context_.bookmarks.scenes().empty())
     paragraph("None yet. Press B whenever you find something to keep.");
   for (int index = 0; const NamedScene& bookmark : context_.bookmarks.scenes()) {
@@ -116,10 +129,11 @@ bool GalleryPanel::draw_tile(int index, const Scene& scene, std::string_view tit
 }
 
 void add_bookmark(Context& context) {
-  context.bookmarks.change(
-      [item = NamedScene{scene_label(context.scene()), context.scene()}](const Shelf& shelf) {
-        return fmt::format("Bookmarked as {}, in the Gallery", in_quotes(shelf.add(item)));
-      });
+  context.gallery_section = kBookmarksSection;
+  const std::string name = fmt::format("{:%d %b %H:%M:%S}", fmt::localtime(std::time(nullptr)));
+  context.bookmarks.change([item = NamedScene{name, context.scene()}](const Shelf& shelf) {
+    return fmt::format("Bookmarked as {}, in the Gallery", in_quotes(shelf.add(item)));
+  });
 }
 
 }  // namespace mandelscope::ui

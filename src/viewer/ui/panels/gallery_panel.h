@@ -28,8 +28,8 @@ class GalleryPanel {
 
   Context& context_;
   Thumbnails thumbnails_;
-  int section_ = 0;
   float tile_width_ = 0;
+  float tiles_height_ = 0;  ///< In the last frame.
   std::string new_name_;
 };
 

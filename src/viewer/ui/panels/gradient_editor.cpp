@@ -17,7 +17,7 @@ bool GradientEditor::draw() {
   selected_ = std::min(selected_, palette().stops.size() - 1);
   heading("Gradient: " + fitted(palette().name, px(190), Font::kStrong));
   draw_strip();
-  paragraph("Click the strip to add a stop. Drag a stop to move it.");
+  paragraph("Click the strip to add a stop; drag to move one.");
   context_.form.row("Blend in", [this] {
     if (Blend blend = palette().blend; choice("blend", kBlends, blend)) {
       edit([&](Palette& edited) {
@@ -109,7 +109,7 @@ void GradientEditor::draw_selected_stop() {
 void GradientEditor::draw_saving() {
   context_.palettes.watch();
   const std::vector<NamedScene>& own = context_.palettes.scenes();
-  heading("Keep it among the palettes");
+  heading("Save among the palettes");
   const float button = px(78);
   ImGui::SetNextItemWidth(share_of_line(1) - button - ImGui::GetStyle().ItemSpacing.x);
   const bool entered =

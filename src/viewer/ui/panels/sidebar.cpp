@@ -46,7 +46,7 @@ void Sidebar::draw_tabs() {
   for (const Tab& tab : kTabs) {
     if (ImGui::InvisibleButton(tab.name, {width, px(45)})) chosen = chosen == tab.name ? "" : tab.name;
     const bool is_chosen = chosen == tab.name;
-    if (is_chosen) tooltip("Click again to fold the panel away");
+
     const Box box = Box::of_last_item();
     if (is_chosen) fill_box(box, kWell);
     const ImU32 color = is_chosen ? kAccent : ImGui::IsItemHovered() ? kText : kMuted;

@@ -63,8 +63,9 @@ float share_of_line(int count) {
 
 bool primary_button(const char* text, float width) {
   ImGui::PushFont(font(Font::kStrong));
-  ImGui::PushStyleColor(ImGuiCol_Text, kPanel);
-  ImGui::PushStyleColor(ImGuiCol_Button, kAccent);
+  const bool is_disabled = ImGui::GetStyle().Alpha < 1;
+  ImGui::PushStyleColor(ImGuiCol_Text, is_disabled ? kText : kPanel);
+  ImGui::PushStyleColor(ImGuiCol_Button, is_disabled ? kWell : kAccent);
   ImGui::PushStyleColor(ImGuiCol_ButtonHovered, kAccentHovered);
   ImGui::PushStyleColor(ImGuiCol_ButtonActive, kAccent);
   const bool pressed = ImGui::Button(text, {width, 0});

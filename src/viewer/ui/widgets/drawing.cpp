@@ -121,6 +121,8 @@ void draw_icon(Icon icon, ImVec2 middle, ImU32 color) {
       return pen.loop({{-5.5F, -1}, {0, -6.5F}, {5.5F, -1}, {5.5F, 6}, {-5.5F, 6}});
     case Icon::kStar:
       return pen.star();
+    case Icon::kTick:
+      return pen.line({{-5, 0}, {-1.5F, 3.5F}, {5, -4}});
     case Icon::kClose:
       pen.line({{-4.5F, -4.5F}, {4.5F, 4.5F}});
       return pen.line({{-4.5F, 4.5F}, {4.5F, -4.5F}});

@@ -72,6 +72,7 @@ enum class Icon {
   kDown,
   kHome,
   kStar,
+  kTick,
   kClose,
   kMore,
   kDrag,

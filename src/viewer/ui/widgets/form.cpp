@@ -18,7 +18,7 @@
 namespace mandelscope::ui {
 namespace {
 
-constexpr float kLabelWidth = 84;
+constexpr float kLabelWidth = 90;
 
 double share_of_track(const Slider& slider) {
   const double share = slider.logarithmic
