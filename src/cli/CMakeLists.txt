@@ -4,7 +4,3 @@ target_compile_definitions(cli PRIVATE MANDELSCOPE_VERSION="${PROJECT_VERSION}")
 add_executable(mandelscope main.cpp)
 target_link_libraries(mandelscope PRIVATE mandelscope_options cli)
 set_target_properties(mandelscope PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-
-if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/viewer/ui/interface.cpp)  # The window cannot link without its panels.
-  set_property(SOURCE window.cpp PROPERTY COMPILE_DEFINITIONS MANDELSCOPE_NO_PANELS)
-endif()

@@ -10,11 +10,11 @@
 namespace mandelscope {
 namespace {
 
-/// The shortest text that reads back as the same double, or as many digits where a double has no room.
+/// The shortest text that reads back as the same double, or 15 digits where a double has no room.
 std::string orbit_number(Extended value) {
   if (value == 0.0) return "0";
   return std::abs(value.exponent) < 1000 ? fmt::format("{}", value.to_double())
-                                         : Decimal::from_extended(value).text();
+                                         : Decimal::from_extended(value, 15).text();
 }
 
 void run_orbit(const Arguments& arguments) {

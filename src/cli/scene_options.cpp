@@ -46,8 +46,9 @@ Document open_palette_file(const std::string& name) {
 /// Any of a file's palettes is a fair start, whereas a place must be chosen.
 Entry chosen_entry(const Document& document, std::string_view name, bool for_colors) {
   const auto has_place = [](const Entry& entry) { return entry.location.has_value(); };
-  const auto first =
-      std::ranges::find_if(document.entries, [](const Entry& entry) { return entry.palette.has_value(); });
+  const auto first = std::ranges::find_if(document.entries, [for_colors](const Entry& entry) {
+    return entry.palette && (for_colors || entry.refusal.empty());
+  });
   const bool is_choice_free = for_colors || std::ranges::none_of(document.entries, has_place);
   if (!name.empty() || document.entries.size() == 1 || !is_choice_free || first == document.entries.end()) {
     return pick_entry(document, name);

@@ -10,9 +10,6 @@ void run_window(const Arguments& arguments) {
   const SceneChoice choice(arguments);
   const WorkChoice work(arguments);
   print_warnings(choice.warnings());
-#ifdef MANDELSCOPE_NO_PANELS
-  throw std::runtime_error("this build has no window");
-#endif
   run_viewer({.adjust = [&choice](Scene& scene, Size size) { scene = choice.applied_to(scene, size); },
               .size = choice.given_size(),
               .backend = work.backend,

@@ -96,7 +96,16 @@ Document open_point(const Source& source) {
       source.name, "point", {{.name = source.name, .location = Location{.re = point.re, .im = point.im}}}};
 }
 
-Document open_decoded(const Source& source) {
+/// Forums and chats put three backquotes before and after a file. Line numbers stay as they are.
+std::string_view without_fence(std::string_view text) {
+  constexpr std::string_view kFence = "```";
+  if (!trim(text).starts_with(kFence) || !trim(text).ends_with(kFence)) return text;
+  text = text.substr(0, text.rfind(kFence));
+  return text.substr(std::min(text.find('\n', text.find(kFence)), text.size()));
+}
+
+Document open_decoded(Source source) {
+  source.text = without_fence(source.text);
   if (source.text.find('\0') != std::string_view::npos) refuse_unknown(source);
   switch (syntax_of(source.text)) {
     case Syntax::kToml:

@@ -83,8 +83,8 @@ Entry read_fractint_map(const Source& source) {
     if (line->text.starts_with(';') || line->text.starts_with('#')) continue;
     if (!levels)
       source.fail(line->number, "expected red, green and blue, but found " + in_quotes(line->text));
-    if (std::ranges::max(*levels) > 255)
-      source.warn(entry, line->number, "a level above 255 wraps round, as in Fractint");
+    if (std::ranges::max(*levels) > 255 && entry.warnings.empty())
+      source.warn(entry, line->number, "levels above 255 wrap round, as in Fractint");
     const auto [red, green, blue] = *levels;
     colors.push_back(
         {static_cast<std::uint8_t>(red), static_cast<std::uint8_t>(green), static_cast<std::uint8_t>(blue)});

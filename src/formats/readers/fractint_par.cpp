@@ -101,7 +101,7 @@ class ParEntryReader {
     if (type != "mandel" && type != "julia") {
       const std::string formula =
           has("formulaname")
-              ? fmt::format("{} (type={})", printable(value_of("formulaname")), printable(type))
+              ? fmt::format("the custom {} (type={})", in_quotes(value_of("formulaname")), printable(type))
               : printable(type);
       source_.refuse_formula(entry_, block_.find("type")->line, formula);
     } else if (has_place) {
@@ -145,6 +145,7 @@ class ParEntryReader {
   }
 
   void note_coloring_options() {
+    if (lower_case(value_of("passes")) == "o") losses_.emplace_back("drawing orbits (passes=o)");
     for (const std::string_view key :
          {"decomp", "logmap", "potential", "distest", "biomorph", "outside", "ranges", "bailoutest"}) {
       const std::string value = lower_case(value_of(key));

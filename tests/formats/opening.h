@@ -1,0 +1,55 @@
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include "core/error.h"
+#include "formats/numbers.h"
+#include "formats/open.h"
+#include "formats/scene_file.h"
+#include "support/scratch_folder.h"
+
+namespace mandelscope {
+
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::StartsWith;
+
+inline void PrintTo(const Decimal& value, std::ostream* out) { *out << value.text(); }
+inline void PrintTo(const Point& point, std::ostream* out) { *out << point_text(point); }
+inline void PrintTo(Rgb color, std::ostream* out) { *out << rgb_text(color); }
+inline void PrintTo(const Scene& scene, std::ostream* out) { *out << scene_text(scene); }
+
+inline std::string fixture(std::string_view name) {
+  return content_of(std::filesystem::path(MANDELSCOPE_FIXTURES) / name);
+}
+
+inline Point point_of(std::string_view re, std::string_view im) { return {Decimal(re), Decimal(im)}; }
+
+/// Of a text that messages call "f".
+inline Entry entry_in(std::string_view text) { return pick_entry(open_text(text, "f")); }
+inline Scene scene_in(std::string_view text, Size size = {4, 3}) { return applied(entry_in(text), {}, size); }
+
+/// The message of the InputError that the action throws.
+template <typename Action>
+std::string error_of(const Action& action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "(no error)";
+}
+
+inline std::string refusal_of(std::string_view text) {
+  return error_of([text] { scene_in(text); });
+}
+
+inline std::string repeated(std::string_view piece, std::size_t times) {
+  std::string text;
+  while (times-- > 0) text += piece;
+  return text;
+}
+
+}  // namespace mandelscope
