@@ -4,7 +4,7 @@
 #include <mutex>
 
 #include "color/statistics.h"
-#include "render/live_layer.h"
+#include "render/live_goal.h"
 #include "render/live_status.h"
 
 namespace mandelscope {
@@ -28,8 +28,8 @@ struct Antialiased {
 struct Results {
   Layers layers{};
   std::shared_ptr<const Layer> exact{};  ///< The newest with the window's own pixels.
-  CountStatistics statistics{};
-  int statistics_place = -1;
+  Goal surveyed{};
+  CountStatistics statistics{};  ///< Of that survey.
   std::shared_ptr<const Antialiased> antialiased{};
   LiveStatus status{};
 };

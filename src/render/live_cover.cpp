@@ -27,7 +27,8 @@ bool supplies(const Patch& patch, Rect cell) {
   return layer.is_complete() || layer.is_finished(footprint(patch.placement, cell, layer.size()));
 }
 
-/// Adds a run of cells, to the rectangle right above it if there is one.
+}  // namespace
+
 void add_run(std::vector<Rect>& areas, Rect run) {
   const auto above = std::ranges::find_if(
       areas, [&](Rect area) { return area.bottom() == run.y && area.x == run.x && area.width == run.width; });
@@ -37,8 +38,6 @@ void add_run(std::vector<Rect>& areas, Rect run) {
     above->height += run.height;
   }
 }
-
-}  // namespace
 
 std::int64_t Patch::pixels() const {
   std::int64_t sum = 0;

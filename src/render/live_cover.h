@@ -37,6 +37,9 @@ class Cover {
   std::vector<Rect> gaps_;
 };
 
+/// Adds a run of cells, to the rectangle right above it if there is one.
+void add_run(std::vector<Rect>& areas, Rect run);
+
 /// The layer's pixels that bilinear filtering reads for an area of the picture.
 Rect footprint(const Placement& placement, Rect area, Size layer);
 

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "color/statistics.h"
-#include "render/live_layer.h"
+#include "render/live_cover.h"
+
+// A survey would hold up a move. Until the view rests, limit and colours go by pixels that are on hand
+// anyway.
 
 namespace mandelscope {
 
-/// What a survey would roughly say, read off a finished layer at no cost in iteration. A move goes by these.
-struct Gauge {
-  CountStatistics statistics{};
-  std::int64_t limit = 0;  ///< For the next pass, if the limit is automatic.
-};
+/// A coarse grid of what the patches show in a picture of this size.
+Field sample_patches(const std::vector<Patch>& patches, Size size);
 
-/// Empty if nothing escaped, which may mean interior or far too low a limit.
-std::optional<Gauge> read_gauge(const Layer& layer, double escape_radius);
+/// The automatic limit for the pass after this complete one. Empty if nothing escaped, which may mean
+/// interior or far too low a limit.
+std::optional<std::int64_t> next_limit(const std::shared_ptr<const Layer>& layer);
 
 }  // namespace mandelscope

@@ -34,6 +34,10 @@ inline bool need_same_counts(const Goal& a, const Goal& b) {
          a.settings.shortcuts == b.settings.shortcuts && a.settings.record_boxes == b.settings.record_boxes;
 }
 
+inline bool same_survey(const Goal& a, const Goal& b) {
+  return a.framing == b.framing && a.fractal == b.fractal;
+}
+
 inline Request request_for(const Goal& goal, const Layer& layer) {
   return {.view = layer.spec().framing.view,
           .fractal = goal.fractal,

@@ -11,8 +11,6 @@ Motion motion_between(const Goal& from, const Goal& to) {
   return to.framing.view.zoom == from.framing.view.zoom ? Motion::kPanning : Motion::kZoomingOut;
 }
 
-bool same_survey(const Goal& a, const Goal& b) { return a.framing == b.framing && a.fractal == b.fractal; }
-
 }  // namespace
 
 void Refiner::adopt(const Goal& goal) {
@@ -33,10 +31,7 @@ void Refiner::adopt(const Goal& goal) {
   if (goal.fractal.iterations) {
     limit_ = *goal.fractal.iterations;
   }
-  if (goal.resting && surveyed_ && same_survey(goal, *surveyed_)) {
-    limit_ = statistics_.limit;
-    board_.edit([&](Results& results) { results.statistics = statistics_; });
-  }
+  if (goal.resting && surveyed_ && same_survey(goal, *surveyed_)) limit_ = statistics_.limit;
 }
 
 std::optional<Pass> Refiner::plan(const Goal& goal) {
@@ -116,7 +111,7 @@ void Refiner::take_survey(const Goal& goal, Engine& engine, const Job& job) {
   surveyed_ = goal;
   board_.post([&](Results& results) {
     results.statistics = statistics_;
-    results.statistics_place = goal.lineage.place;
+    results.surveyed = goal;
   });
 }
 
@@ -193,7 +188,12 @@ void Refiner::draw(const Pass& pass, const Goal& goal, std::optional<Vec2> focus
     seconds_per_pixel_ = cost_here;
     return;
   }
-  if (!goal.resting) follow_move(*layer, goal);
+  // A pan keeps its limit, and with it all its pixels.
+  if (!goal.resting && !goal.fractal.iterations && motion_ != Motion::kPanning) {
+    const std::optional<std::int64_t> limit = next_limit(layer);
+    limit_ = limit.value_or(limit_);
+    gauge_is_blind_ = !limit;
+  }
   board_.post([&](Results& results) {
     LiveStatus& status = results.status;
     if (report.backend.empty()) return;
@@ -205,15 +205,6 @@ void Refiner::draw(const Pass& pass, const Goal& goal, std::optional<Vec2> focus
     status.share_saved =
         static_cast<double>(report.filled_pixels) / static_cast<double>(layer->size().area());
   });
-}
-
-void Refiner::follow_move(const Layer& layer, const Goal& goal) {
-  const std::optional<Gauge> gauge = read_gauge(layer, goal.fractal.escape_radius);
-  gauge_is_blind_ = !gauge;
-  if (!gauge) return;
-  // A pan keeps its limit, and with it all its pixels.
-  if (!goal.fractal.iterations && motion_ != Motion::kPanning) limit_ = gauge->limit;
-  board_.edit([&](Results& results) { results.statistics = gauge->statistics; });
 }
 
 void Refiner::antialias(const Goal& goal, Engine& engine, const Job& job) {

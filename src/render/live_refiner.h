@@ -26,7 +26,6 @@ class Refiner {
   [[nodiscard]] std::shared_ptr<Layer> new_layer(const Pass& pass, const Goal& goal) const;
   Report fill(Layer& layer, const Request& request, Engine& engine, const Job& job);
   void draw(const Pass& pass, const Goal& goal, std::optional<Vec2> focus, Engine& engine, const Job& job);
-  void follow_move(const Layer& layer, const Goal& goal);
   void antialias(const Goal& goal, Engine& engine, const Job& job);
 
   Board& board_;
@@ -35,7 +34,7 @@ class Refiner {
   Motion motion_ = Motion::kNone;  ///< Of the last change.
 
   std::optional<Goal> surveyed_;
-  CountStatistics statistics_;  ///< The survey's.
+  CountStatistics statistics_;
   Stopwatch since_survey_;
   double survey_seconds_ = 0;
   bool gauge_is_blind_ = false;

@@ -1,10 +1,13 @@
 #include "render/live_renderer.h"
 
+#include <utility>
+
+#include "render/live_gauge.h"
+
 namespace mandelscope {
 namespace {
 
 constexpr double kRestSeconds = 0.15;
-constexpr double kEaseSeconds = 0.4;
 
 bool same_set(const Fractal& a, const Fractal& b) {
   return a.kind == b.kind && a.escape_radius == b.escape_radius && (!a.is_julia() || a.julia == b.julia);
@@ -75,23 +78,33 @@ Layers LiveRenderer::layers_to_show(const Layers& all, const Framing& present) {
   return shown;
 }
 
-bool LiveRenderer::ease_statistics(const Results& results, double step_seconds) {
-  if (look_place_ != results.statistics_place || !needs_statistics(look_.coloring)) {
-    look_place_ = results.statistics_place;
-    look_.statistics = ease_to_ = results.statistics;
+CountStatistics LiveRenderer::fitting_statistics(const Results& results,
+                                                 const std::vector<Patch>& patches) const {
+  if (same_survey(results.surveyed, goal_) && shown_ == goal_.framing) return results.statistics;
+  CountStatistics statistics = look_place_ == shown_place_ ? look_.statistics : results.statistics;
+  statistics.limit = results.status.limit;
+  statistics.escape_radius = goal_.fractal.escape_radius;
+  if (!needs_statistics(look_.coloring)) return statistics;
+  // Deep down, counts outgrow their whole range in a fraction of a second, so only the present view will do.
+  const Field samples = sample_patches(patches, shown_.size);
+  if (std::ranges::max(samples.counts) < 0) return statistics;
+  return measure_counts(samples, statistics.limit, statistics.escape_radius);
+}
+
+void LiveRenderer::ease_statistics(const CountStatistics& fitting, double step_seconds) {
+  constexpr double kLongestFrame = 1.0 / 30;
+  if (look_place_ != shown_place_ || !needs_statistics(look_.coloring)) {
+    look_place_ = shown_place_;
+    look_.statistics = fitting;
   }
-  if (since_ease_step_.seconds() < step_seconds) return look_.statistics != results.statistics;
-  if (look_.statistics != ease_to_) {
-    since_ease_step_ = {};
-    const double share = ease_time_.seconds() / kEaseSeconds;
-    look_.statistics = share < 1 ? blend(ease_from_, ease_to_, share) : ease_to_;
-  }
-  if (ease_to_ != results.statistics) {
-    ease_from_ = look_.statistics;
-    ease_to_ = results.statistics;
-    ease_time_ = {};
-  }
-  return look_.statistics != ease_to_;
+  if (std::exchange(ease_to_, fitting) != fitting) ease_seconds_left_ = goal_.resting ? 0.3 : 0.12;
+  if (look_.statistics == fitting || since_ease_step_.seconds() < step_seconds) return;
+
+  const double seconds =
+      std::min(std::exchange(since_ease_step_, {}).seconds(), step_seconds + kLongestFrame);
+  look_.statistics =
+      seconds < ease_seconds_left_ ? blend(look_.statistics, fitting, seconds / ease_seconds_left_) : fitting;
+  ease_seconds_left_ -= seconds;
 }
 
 LiveStatus LiveRenderer::status_of(Results& results, bool arrived) const {
@@ -119,9 +132,10 @@ LivePicture LiveRenderer::update(const LiveInput& input) {
   const Layers layers = layers_to_show(results.layers, {input.present, input.size});
   picture.patches = Cover(layers, shown_).patches_without_gaps();
   // The last picture of a place keeps its colours.
-  if (shown_place_ == results.statistics_place) {
-    if (shown_place_ == goal_.lineage.place) look_.coloring = input.target.color;
-    picture.easing = ease_statistics(results, input.recolor_seconds);
+  if (shown_place_ == goal_.lineage.place || look_place_ != shown_place_) {
+    look_.coloring = input.target.color;
+    ease_statistics(fitting_statistics(results, picture.patches), input.recolor_seconds);
+    picture.easing = look_.statistics != ease_to_;
   }
   picture.look = look_;
   if (goal_.settings.samples > 1 && results.antialiased && results.antialiased->look == look_) {

@@ -41,7 +41,9 @@ class LiveRenderer {
  private:
   void set_goal(const LiveInput& input);
   Layers layers_to_show(const Layers& all, const Framing& present);
-  bool ease_statistics(const Results& results, double step_seconds);
+  [[nodiscard]] CountStatistics fitting_statistics(const Results& results,
+                                                   const std::vector<Patch>& patches) const;
+  void ease_statistics(const CountStatistics& fitting, double step_seconds);
   [[nodiscard]] LiveStatus status_of(Results& results, bool arrived) const;
 
   Goal goal_;
@@ -51,9 +53,8 @@ class LiveRenderer {
   int shown_place_ = -1;
   Look look_;
   int look_place_ = -1;
-  CountStatistics ease_from_;
   CountStatistics ease_to_;
-  Stopwatch ease_time_;
+  double ease_seconds_left_ = 0;
   Stopwatch since_ease_step_;
 
   Board board_;

@@ -1,22 +1,21 @@
 #pragma once
 
 #include "viewer/layer_painter.h"
+#include "viewer/quads.h"
 
 namespace mandelscope {
 
 /// Draws the fractal. It needs the window's context to be current, and leaves the target bound.
 class Canvas {
  public:
-  explicit Canvas(bool color_with_shader);
+  explicit Canvas(bool color_with_shader) : painter_(color_with_shader) {}
 
   /// Fills a framebuffer of this size; 0 is the window's.
   void draw(const LivePicture& picture, Size size, GLuint framebuffer = 0);
 
  private:
   LayerPainter painter_;
-  Program program_;
-  GlObject array_;
-  GlObject buffer_;
+  Quads quads_;
 };
 
 }  // namespace mandelscope

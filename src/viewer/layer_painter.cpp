@@ -1,12 +1,10 @@
 #include "viewer/layer_painter.h"
 
 #include "color/quantize.h"
+#include "viewer/quads.h"
 
 namespace mandelscope {
 namespace {
-
-// llvmpipe scales a texture four times as fast in this, the window's own format.
-constexpr TextureFormat kBgra{GL_RGBA, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV};
 
 void upload_pixels(Texture& texture, Rect area, const std::vector<Rgb>& pixels) {
   std::vector<std::uint32_t> texels(pixels.size());

@@ -46,6 +46,7 @@ class Viewer {
   void advance_to(double seconds);
   LivePicture update_picture();
   FrameOutlook draw_frame(Interface& panels);
+  void show_first_picture();
   void sleep_until_frame();
   void wake();
 
@@ -189,12 +190,28 @@ void Viewer::sleep_until_frame() {
   Window::wait(0);
 }
 
+// Setting up the panels takes longer than the first picture, so they come second. Events wait for them.
+void Viewer::show_first_picture() {
+  constexpr double kPatience = 0.15;
+  const Stopwatch spent;
+  const Size size = model_.navigator.size();
+  LivePicture picture = update_picture();
+  canvas_.draw(picture, size);
+  while ((picture = update_picture()).patches.empty() && spent.seconds() < kPatience) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  }
+  window_.show();
+  const double start = clock_.seconds();
+  canvas_.draw(picture, size);
+  window_.swap_buffers();
+  log_.add(clock_.seconds(), clock_.seconds() - start, false);
+}
+
 void Viewer::run() {
-  update_picture();  // The worker starts while the panels load their font.
+  show_first_picture();
   {
     Interface panels(window_.handle(), model_, store_);
     events_.share_with(&panels);
-    window_.show();
     while (!window_.is_closing()) {
       pacer_.begin_frame(clock_.seconds());
       pacer_.end_frame(draw_frame(panels));
