@@ -4,6 +4,7 @@
 #include "viewer/ui/dialogs/help.h"
 #include "viewer/ui/overlays/marks.h"
 #include "viewer/ui/overlays/status_line.h"
+#include "viewer/ui/widgets/card.h"
 #include "viewer/ui/widgets/internals.h"
 
 namespace mandelscope::ui {
@@ -151,8 +152,10 @@ void Workspace::show_panel(std::string_view name) {
 void Workspace::draw_overlays() {
   const Model& model = context_.model;
   if (model.preferences.show_boxes) draw_tested_boxes(model.status);
-  const float below_inset = inset_.draw(!hides_panels_ && !shows_help_ && !context_.file_dialog.is_open());
-  if (context_.show_orbit) {
+  const bool is_covered = shows_help_ || context_.file_dialog.is_open();
+  const bool yields_to_orbit = context_.show_orbit && free_area().size().y < px(480);
+  const float below_inset = inset_.draw(!hides_panels_ && !is_covered && !yields_to_orbit);
+  if (context_.show_orbit && !is_covered) {
     orbit_.draw(below_inset);
   } else {
     orbit_.stop();

@@ -150,7 +150,7 @@ void FileDialog::enter(const std::filesystem::path& folder) {
   const auto endings = lists_all_ ? std::vector<std::string>() : request_->endings;
   chores_.add([this, folder, endings]() -> Chores::Ending {
     std::vector<ListedFile> files;
-    std::string note = "No folders or fitting files here";
+    std::string note = "No folders here, and no files of this kind";
     try {
       files = list_folder(folder, endings);
     } catch (const std::exception& error) {

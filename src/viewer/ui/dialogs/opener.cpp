@@ -30,6 +30,12 @@ std::string source_label(const Document& document) {
   return std::filesystem::path(document.source).filename().string();
 }
 
+/// A message without the folders of the file that it starts with.
+std::string brief_message(const std::string& message, const Document& document) {
+  if (!message.starts_with(document.source)) return message;
+  return source_label(document) + message.substr(document.source.size());
+}
+
 }  // namespace
 
 void Opener::open(const std::filesystem::path& file, Take take) {
@@ -60,7 +66,8 @@ void Opener::use(const Document& document, Take take) {
   const Entry& entry = document.entries.front();
   go_to(entry, model_.navigator.target(), take);
   model_.notices.post(fmt::format("Opened {}", source_label(document)));
-  for (const std::string& warning : entry.warnings) model_.notices.post(warning, Severity::kWarning);
+  for (const std::string& warning : entry.warnings)
+    model_.notices.post(brief_message(warning, document), Severity::kWarning);
 }
 
 void Opener::go_to(const Entry& entry, const Scene& from, Take take) {
@@ -124,7 +131,7 @@ bool Opener::draw_entries() {
       picking.refusal.clear();
       go_to(entry_at(picking.selected), picking.before, picking.take);
     } catch (const std::exception& error) {
-      picking.refusal = as_sentence(error.what());
+      picking.refusal = as_sentence(brief_message(error.what(), picking.document));
     }
   }
 
@@ -133,7 +140,7 @@ bool Opener::draw_entries() {
     paragraph(picking.refusal, kErrorInk);
   } else if (picking.selected >= 0) {
     for (const std::string& warning : entry_at(picking.selected).warnings)
-      paragraph(warning, {kAccent, Font::kSmall});
+      paragraph(brief_message(warning, picking.document), {kAccent, Font::kSmall});
   }
   ImGui::EndChild();
   return event == ListEvent::kActivated && picking.refusal.empty();

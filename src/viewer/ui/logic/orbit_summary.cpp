@@ -6,7 +6,7 @@ namespace mandelscope::ui {
 
 OrbitSummary summarise_orbit(const OrbitRequest& request, const Job& job) {
   OrbitSummary summary;
-  // Next to the tip, rounded values cannot tell inside from outside; there the step stays unknown.
+
   bool grazed_circle = false;
   const auto visit = [&](std::int64_t n, ExtendedComplex z) {
     constexpr double kRounding = 1e-14;
@@ -17,6 +17,13 @@ OrbitSummary summarise_orbit(const OrbitRequest& request, const Job& job) {
     grazed_circle = std::abs(square - 4) <= kRounding;
   };
   summary.count = trace_orbit(request.point, request.fractal, request.limit, request.places, visit, job);
+  if (grazed_circle && summary.count != kBounded) {
+    // Rounded values cannot tell which side of the circle that was.
+    Fractal textbook = request.fractal;
+    textbook.escape_radius = 2;
+    const auto ignore = [](std::int64_t, ExtendedComplex) {};
+    summary.leaves_circle = trace_orbit(request.point, textbook, request.limit, request.places, ignore, job);
+  }
   return summary;
 }
 

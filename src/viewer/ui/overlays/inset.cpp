@@ -28,6 +28,10 @@ Coloring inset_coloring(const Coloring& coloring) {
   return fitted;
 }
 
+void draw_inset_caption(std::string_view text, Box picture) {
+  draw_text(text, {picture.min.x + px(4), picture.max.y + px(14)}, {0, 0.5F}, kNoteInk);
+}
+
 }  // namespace
 
 Inset::Inset(Context& context)
@@ -44,14 +48,16 @@ float Inset::draw(bool is_visible) {
     renderer_.cancel();
     return area.min.y;
   }
+  const bool is_cramped = area.size().x < px(900);
+  const ImVec2 size = is_cramped ? px(160, 108) : px(kInsetWidth - 12, 170);
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, px(6, 6));
   begin_card("inset", {.position = {area.max.x, area.min.y},
                        .anchor = {1, 0},
-                       .size = px(kInsetWidth, 204),
+                       .size = size + px(12, 34),
                        .takes_mouse = is_julia,
                        .flags = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse});
   ImGui::PopStyleVar();
-  ImGui::InvisibleButton("picture", px(kInsetWidth - 12, 170));
+  ImGui::InvisibleButton("picture", size);
   const Box box = Box::of_last_item();
   is_julia ? draw_map(box) : draw_julia_preview(box);
   const float bottom = ImGui::GetWindowPos().y + ImGui::GetWindowHeight();
@@ -70,7 +76,7 @@ void Inset::draw_julia_preview(Box box) {
                       .iterations = 600,
                       .escape_radius = scene.fractal.escape_radius};
   show({{.centre = {}, .zoom = Decimal("1.55")}, julia, inset_coloring(scene.color)}, box);
-  draw_text("Julia set of this point", {box.min.x + px(4), box.max.y + px(14)}, {0, 0.5F}, kNoteInk);
+  draw_inset_caption("Julia set of this point", box);
   draw_key("J", {box.max.x, box.max.y + px(14)});
 }
 
@@ -107,8 +113,7 @@ void Inset::draw_map(Box box) {
     ImGui::GetWindowDrawList()->AddCircle(marker, px(6), kPanel, 0, px(4));
     ImGui::GetWindowDrawList()->AddCircle(marker, px(6), kText, 0, px(2));
   }
-  draw_text("Drag the constant; scroll to zoom", {box.min.x + px(4), box.max.y + px(14)}, {0, 0.5F},
-            kNoteInk);
+  draw_inset_caption(box.size().x > px(230) ? "Drag the constant; scroll to zoom" : "Drag the constant", box);
   ImGui::SetCursorScreenPos({box.max.x - ImGui::GetFrameHeight(), box.max.y + px(1)});
   ImGui::BeginDisabled(map_view_ == whole_map());
   if (icon_button("whole", Icon::kHome)) map_view_ = whole_map();

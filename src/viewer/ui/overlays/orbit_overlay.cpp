@@ -88,7 +88,9 @@ void draw_orbit_diagram(const OrbitSummary& orbit, float height) {
   plot.line({0, -2}, {0, 2}, kLine, 1);
   plot.circle_of_radius_two(kMuted);
   draw_text("|z| = 2", {box.max.x, box.min.y}, {1, 0}, kNoteInk);
-  plot.path(orbit.points, px(2));
+  // Once it has left the circle, a path only flies past.
+  const auto steps = static_cast<std::size_t>(orbit.leaves_circle.value_or(kOrbitPointsShown));
+  plot.path(std::span(orbit.points).first(std::min(orbit.points.size(), steps + 1)), px(2));
 }
 
 std::string orbit_value_label(Extended value) {
@@ -108,7 +110,7 @@ void draw_orbit_table(const OrbitSummary& orbit, std::size_t rows) {
                 i == 0 ? kNoteInk : ink);
     }
   };
-  draw_row({"n", "real", "imaginary", "|z|"}, kNoteInk);
+  if (rows > 0) draw_row({"n", "real", "imaginary", "|z|"}, kNoteInk);
   for (std::size_t n = 0; n < rows; ++n) {
     if (n >= orbit.points.size()) {
       draw_row({}, {});
@@ -128,9 +130,9 @@ void draw_orbit_verdict(const OrbitRequest& request, const OrbitSummary& orbit) 
     return;
   }
   label(fmt::format("Escapes at step {}", count_label(orbit.count)), kTitleInk);
-  std::string detail = fmt::format("|z| passes {}", number_label(request.fractal.escape_radius));
+  std::string detail = fmt::format("Radius {}", number_label(request.fractal.escape_radius));
   if (orbit.leaves_circle && orbit.leaves_circle != orbit.count) {
-    detail += fmt::format(", and 2 at step {}", count_label(*orbit.leaves_circle));
+    detail += fmt::format("; it passes 2 at {}", count_label(*orbit.leaves_circle));
   }
   label(detail, kNoteInk);
 }

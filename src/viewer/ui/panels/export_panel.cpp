@@ -52,14 +52,13 @@ void ExportPanel::draw() {
   ImGui::BeginDisabled(context_.file_dialog.is_open());  // It has asked for one kind of file.
   segments("kind", {"Picture", "Zoom video"}, kind_);
   ImGui::EndDisabled();
-  ImGui::PushID(kind_);
+
   draw_size(is_video() ? video_size_ : picture_size_);
   if (is_video()) {
     draw_video_options();
   } else {
     draw_picture_options();
   }
-  ImGui::PopID();
 
   ImGui::Dummy(px(0, 4));
   ImGui::BeginDisabled(exports_.running());

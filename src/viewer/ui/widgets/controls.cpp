@@ -44,6 +44,13 @@ void heading(std::string_view text) {
 void tooltip(std::string_view text) {
   if (text.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
   if (ImGui::IsAnyMouseDown() || seconds_hovered() < kTooltipDelay) return;
+  // Beside a narrow window, where it hides no control.
+  const float beside = ImGui::GetWindowPos().x + ImGui::GetWindowWidth() + px(16);
+  if (ImGui::GetWindowWidth() < px(340) && beside + px(330) < ImGui::GetIO().DisplaySize.x) {
+    const float y = ImGui::GetItemRectMin().y;
+    const bool is_low = y + px(120) > ImGui::GetIO().DisplaySize.y;
+    ImGui::SetNextWindowPos({beside, is_low ? y + px(20) : y}, ImGuiCond_Always, {0, is_low ? 1.F : 0.F});
+  }
   ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, px(10, 7));
   ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(6));
