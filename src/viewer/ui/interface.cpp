@@ -9,6 +9,7 @@
 #include <limits>
 #include <utility>
 
+#include "viewer/panel_cache.h"
 #include "viewer/ui/widgets/controls.h"
 #include "viewer/ui/widgets/internals.h"
 #include "viewer/ui/window_input.h"
@@ -69,7 +70,7 @@ class Interface::Parts {
     ImGui::NewFrame();
     const double seconds = workspace.draw();
     ImGui::Render();
-    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    cache_.draw(*ImGui::GetDrawData());
     note_window_size();
     workspace.keep_changes();
     return std::min(seconds, seconds_until_imgui_changes());
@@ -103,6 +104,7 @@ class Interface::Parts {
 
   GLFWwindow* window_;
   ImGuiSession session_;
+  PanelCache cache_;
   ImGuiID layout_ = 0;
   int frames_owed_ = 0;
   Size last_size_;
