@@ -15,7 +15,7 @@
 namespace mandelscope {
 namespace {
 
-constexpr std::int64_t kMostKeyframePixels = 1 << 27;  // Enough for 8K.
+constexpr std::int64_t kMostKeyframePixels = 1 << 27;
 /// A quicker keyframe is not worth its space on disk.
 constexpr double kSecondsWorthSaving = 3;
 

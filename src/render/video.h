@@ -20,7 +20,7 @@ struct VideoSpec {
   Size size{1280, 720};
   std::int64_t frames = 0;  ///< 0: as many as one doubling a second takes.
   int fps = 30;
-  int samples = 1;  ///< Keyframes have N×N samples for each pixel of a frame, and at least 2×2.
+  int samples = 1;  ///< Keyframes have N×N samples for each pixel of a frame, and at least 1.5×1.5.
   bool shortcuts = true;
   std::filesystem::path output{};  ///< An .mp4 or .webm file, or a folder for 000000.png and so on.
 };

@@ -35,8 +35,9 @@ class Footprints {
     begin_ = std::max(0, outside);
     end_ = std::max(begin_, frame_length - begin_);
     for (int pixel = begin_; pixel < end_; ++pixel) {
-      const double from = keyframe_length / 2.0 + (pixel - frame_length / 2.0) * scale;
-      firsts_.push_back(std::clamp(static_cast<int>(from), 0, keyframe_length - taps_));
+      const double from =
+          std::max(0.0, keyframe_length / 2.0 - kKeyframeJitter + (pixel - frame_length / 2.0) * scale);
+      firsts_.push_back(std::min(static_cast<int>(from), keyframe_length - taps_));
       for (int at = firsts_.back(); at < firsts_.back() + taps_; ++at) {
         const double overlap = std::min(at + 1.0, from + scale) - std::max<double>(at, from);
         weights_.push_back(static_cast<float>(std::max(0.0, overlap) / scale));
@@ -69,7 +70,7 @@ class Footprints {
   std::vector<float> weights_;
 };
 
-/// A keyframe, coloured and shrunk to a frame one row at a time.
+/// A keyframe, coloured and scaled to a frame one row at a time.
 class FrameLayer {
  public:
   /// `magnification` is the frame's zoom over the keyframe's.
@@ -94,27 +95,45 @@ class FrameLayer {
   /// Calls `visit` with the column and the light of each pixel that the layer covers in row y.
   void scan(int y, const auto& visit) {
     sum_rows(y);
-    const int taps = columns_.taps();
-    for (int x = columns_.begin(); x < columns_.end(); ++x) {
-      const Light* sums = &sums_[columns_.first(x) - left_];
-      const float* weights = columns_.weights(x);
-      Light light = 0;
-      for (int tap = 0; tap < taps; ++tap) light += sums[tap] * weights[tap];
-      visit(x, light);
+    // The usual numbers of taps get loops that the compiler can unroll.
+    switch (columns_.taps()) {
+      case 2:
+        return sum_columns(std::integral_constant<int, 2>(), visit);
+      case 3:
+        return sum_columns(std::integral_constant<int, 3>(), visit);
+      case 4:
+        return sum_columns(std::integral_constant<int, 4>(), visit);
+      default:
+        return sum_columns(columns_.taps(), visit);
     }
   }
 
  private:
+  void sum_columns(auto taps, const auto& visit) const {
+    const float* weights = columns_.weights(columns_.begin());
+    const int count = taps;
+    for (int x = columns_.begin(); x < columns_.end(); ++x, weights += count) {
+      const Light* sums = &sums_[columns_.first(x) - left_];
+      Light light = sums[0] * weights[0];
+#pragma GCC unroll 3
+      for (int tap = 1; tap < count; ++tap) light += sums[tap] * weights[tap];
+      visit(x, light);
+    }
+  }
+
   void sum_rows(int y) {
-    std::ranges::fill(sums_, Light(0));
+    bool first = true;
     for (int tap = 0; tap < rows_.taps(); ++tap) {
       const float weight = rows_.weights(y)[tap];
       if (weight == 0) continue;
       const int row = rows_.first(y) + tap;
       if (std::exchange(colored_row_, row) != row) colorer_.color(field_, field_.index(left_, row), colors_);
-      std::ranges::transform(sums_, colors_, sums_.begin(), [weight](Light sum, const Color& color) {
-        return sum + light_of(color) * weight;
-      });
+      const auto weighted = [weight](const Color& color) { return light_of(color) * weight; };
+      if (std::exchange(first, false)) {
+        std::ranges::transform(colors_, sums_.begin(), weighted);
+      } else {
+        std::ranges::transform(sums_, colors_, sums_.begin(), std::plus(), {}, weighted);
+      }
     }
   }
 
@@ -147,7 +166,7 @@ std::vector<Rgb> compose_frame(const FrameSources& sources, const Coloring& colo
   std::vector<Color> colors(size.width);
   for (int y = 0; y < size.height; ++y) {
     outer.scan(y, [&](int x, Light light) { lights[x] = light; });
-    if (fade > 0 && inner.rows().covers(y)) {
+    if (fade > 0 && inner.rows().covers(y) && inner.columns().covers(size.width / 2)) {
       const float row_fade = inner.rows().feather(y);
       inner.scan(
           y, [&](int x, Light light) { lights[x] += (light - lights[x]) * (row_fade * column_fades[x]); });

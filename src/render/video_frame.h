@@ -13,7 +13,7 @@ struct FrameSources {
   double depth = 0;  ///< In doublings from the outer keyframe; less than 1.
 };
 
-/// Colours both keyframes alike, shrinks them to the frame, and fades the inner one in over its middle.
+/// Colours both keyframes alike, scales them to the frame, and fades the inner one in over its middle.
 std::vector<Rgb> compose_frame(const FrameSources& sources, const Coloring& coloring, Size size);
 
 }  // namespace mandelscope

@@ -42,6 +42,11 @@ std::size_t packed_size(const Keyframe& keyframe) {
 
 }  // namespace
 
+Size keyframe_size(const VideoSpec& spec) {
+  const double height = std::ceil(spec.size.height * oversampling(spec));
+  return {static_cast<int>(std::ceil(spec.size.width * height / spec.size.height)), static_cast<int>(height)};
+}
+
 void pack(const Keyframe& keyframe, std::string& bytes) {
   bytes.clear();
   bytes.reserve(packed_size(keyframe));
@@ -65,6 +70,7 @@ Request KeyframeMaker::request_for(const Scene& scene, std::int64_t limit) const
           .fractal = scene.fractal,
           .limit = limit,
           .size = keyframe_size(spec_),
+          .jitter = {kKeyframeJitter, kKeyframeJitter},
           .shortcuts = spec_.shortcuts};
 }
 
@@ -75,7 +81,7 @@ void KeyframeMaker::prepare_reference() {
     highest_limit_ = *deepest.fractal.iterations;
   } else {
     // A wider view may hold slower orbits than the deepest one.
-    const std::int64_t own = survey(deepest, keyframe_size(spec_), engine_, job_).limit;
+    const std::int64_t own = survey(deepest, spec_.size, engine_, job_).limit;
     highest_limit_ = std::clamp<std::int64_t>(2 * own, 1 << 17, kMaxIterations);
   }
   Field nothing;
@@ -89,7 +95,7 @@ void KeyframeMaker::make(int index, std::string& bytes) {
   const Job quiet{.stop = job_.stop};
   const Scene scene = timeline_.keyframe_scene(index);
   CappedEngine capped(engine_, highest_limit_);
-  const Survey found = survey(scene, keyframe_size(spec_), capped, quiet);
+  const Survey found = survey(scene, spec_.size, capped, quiet);
   const std::int64_t limit = std::min(found.limit, highest_limit_);
 
   keyframe_.statistics = measure_counts(found.field, limit, scene.fractal.escape_radius);

@@ -14,11 +14,14 @@ struct Keyframe {
   Field field;
 };
 
+/// Keyframes are sampled this far off their pixels' centres. Otherwise a frame that falls on one would line
+/// up with its pixels, and flash sharper than its neighbours.
+inline constexpr double kKeyframeJitter = 1.0 / 6;
+
 /// How many of a keyframe's pixels span one of a frame at the same zoom.
-inline int oversampling(const VideoSpec& spec) { return std::max(2, spec.samples); }
-inline Size keyframe_size(const VideoSpec& spec) {
-  return {spec.size.width * oversampling(spec), spec.size.height * oversampling(spec)};
-}
+inline double oversampling(const VideoSpec& spec) { return std::max<double>(1.5, spec.samples); }
+/// It shows the frame's height exactly, and at least its width.
+Size keyframe_size(const VideoSpec& spec);
 
 /// The bytes that travel between ranks and wait on disk. They are in this machine's byte order.
 void pack(const Keyframe& keyframe, std::string& bytes);

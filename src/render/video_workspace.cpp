@@ -9,7 +9,6 @@
 
 #include "formats/output_file.h"
 #include "formats/scene_file.h"
-#include "render/video_keyframe.h"
 
 namespace mandelscope {
 namespace {
@@ -22,9 +21,9 @@ constexpr std::string_view kKeyframeExtension = ".keyframe";
 /// The record is the scene's file after this line. The format covers the folder's other files too.
 std::string record_heading(const VideoSpec& spec) {
   return fmt::format(
-      "# Mandelscope video, format 1: from zoom {}, {} frames of {}x{}, {} a second, {} samples{}\n",
-      spec.from_zoom.text(), frame_count(spec), spec.size.width, spec.size.height, spec.fps,
-      oversampling(spec), spec.shortcuts ? "" : ", no shortcuts");
+      "# Mandelscope video, format 1: from zoom {}, {} frames of {}x{}, {} a second, samples {}{}\n",
+      spec.from_zoom.text(), frame_count(spec), spec.size.width, spec.size.height, spec.fps, spec.samples,
+      spec.shortcuts ? "" : ", no shortcuts");
 }
 
 std::string keyframe_name(int index) { return fmt::format("{:07}{}", index, kKeyframeExtension); }
