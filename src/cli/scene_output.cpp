@@ -14,6 +14,19 @@ SaveFormat parse_save_format(std::string_view text) {
   throw InputError(in_quotes(text) + " is not one of scene, kfr, f3");
 }
 
+/// A scene's text must not replace a picture because `render` was meant.
+std::string scene_target(const Arguments& arguments) {
+  if (!arguments.has("--output")) return "-";
+  const std::string extension =
+      lower_case(std::filesystem::path(arguments.text("--output")).extension().string());
+  for (const std::string_view picture : {".png", ".ppm", ".pgm", ".pbm", ".exr", ".npy", ".jpg"}) {
+    if (extension == picture)
+      throw InputError(
+          "this command writes a scene, not a picture: use mandelscope render, or name it .toml");
+  }
+  return arguments.text("--output");
+}
+
 }  // namespace
 
 OptionGroup scene_output_options() {
@@ -25,7 +38,7 @@ OptionGroup scene_output_options() {
 SceneOutput::SceneOutput(const Arguments& arguments)
     : format_(arguments.read("--format", parse_save_format)
                   .value_or(save_format_for(arguments.text("--output")))),
-      file_(arguments.has("--output") ? arguments.text("--output") : "-") {}
+      file_(scene_target(arguments)) {}
 
 SavedText SceneOutput::text_of(const Scene& scene, Size size, const WorkChoice& work, const Job& job) const {
   SaveOptions options{.format = format_, .size = size};

@@ -13,6 +13,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr char32_t kReplacement = 0xfffd;
+constexpr char32_t kDosEnd = 0x1a;
 
 /// Collects characters as UTF-8, giving the typographic forms of white space and minus their plain ones.
 class CleanText {
@@ -24,8 +25,16 @@ class CleanText {
     if (c == 0xa0 || (c >= 0x2000 && c <= 0x200a) || c == 0x202f || c == 0x3000) return append(' ');
     if (c == 0x2212 || (c >= 0x2010 && c <= 0x2013)) return append('-');
     // Byte-order marks, zero-width spaces, direction marks, and the end-of-file mark of DOS.
-    if (c == 0xfeff || (c >= 0x200b && c <= 0x200f) || c == 0x1a) return;
+    if (c == 0xfeff || (c >= 0x200b && c <= 0x200f) || c == kDosEnd) return;
     append(c > 0x10ffff || (c >= 0xd800 && c <= 0xdfff) ? kReplacement : c);
+  }
+
+  /// Takes a run of ASCII that needs no cleaning, which is nearly all of any file.
+  void add_plain_run(std::string_view& bytes) {
+    const auto needs_care = [](unsigned char c) { return c >= 0x80 || c == '\r' || c == kDosEnd; };
+    const std::size_t length = after_return_ ? 0 : std::ranges::find_if(bytes, needs_care) - bytes.begin();
+    text_ += bytes.substr(0, length);
+    bytes.remove_prefix(length);
   }
 
   std::string take() { return std::move(text_); }
@@ -112,6 +121,7 @@ std::string decode_text(std::string_view bytes) {
   while (!bytes.empty()) {
     const std::optional<char32_t> c = take_utf8(bytes);
     text.add(c ? *c : take_windows_1252(bytes));
+    text.add_plain_run(bytes);
   }
   return text.take();
 }

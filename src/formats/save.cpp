@@ -55,7 +55,7 @@ SavedText kalles_fraktaler_text(const Scene& scene, const SaveOptions& options) 
 SavedText fraktaler3_text(const Scene& scene, const SaveOptions& options) {
   const View& view = scene.view;
   // Its other limits would cut orbits short at their default of 1024.
-  return {fmt::format(
+  SavedText saved{fmt::format(
       "program = \"fraktaler-3\"\nlocation.real = \"{0}\"\nlocation.imag = \"{1}\"\nlocation.zoom = \"{2}\"\n"
       "bailout.iterations = {3}\nbailout.maximum_reference_iterations = {3}\n"
       "bailout.maximum_perturb_iterations = {3}\nbailout.maximum_bla_steps = {3}\n"
@@ -64,6 +64,9 @@ SavedText fraktaler3_text(const Scene& scene, const SaveOptions& options) {
       view.centre.re.text(), view.centre.im.text(), view.zoom.text(), limit_to_save(scene, options),
       toml_float(scene.fractal.escape_radius), options.size.width, options.size.height, view.mirror,
       toml_float(view.mirror ? -view.rotate : view.rotate))};
+  if (scene.color != Coloring())
+    saved.warnings.emplace_back("Fraktaler 3 has no palettes, so the colours are not saved");
+  return saved;
 }
 
 }  // namespace

@@ -110,6 +110,7 @@ TEST_F(Shell, BadUsageGetsOneLineAndStatus2) {
       {"info --region 0 0 0 1", "above 0"},
       {"info --region 0 0 1 1 --zoom 2", "not both"},
       {"info gone.kfr", "gone.kfr: no such file"},
+      {"info -o a.png", "not a picture"},
       {"info --format xml", "scene, kfr, f3"},
       {"info --julia 0 1 --format f3", "Julia"},
       {"render", "-o picture.png"},

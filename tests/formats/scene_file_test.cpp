@@ -116,6 +116,8 @@ TEST(SaveForOthers, KallesFraktalerGetsTheColours) {
   scene.color.mode = ColorMode::kHistogram;
   EXPECT_THAT(save_text(scene, {.format = SaveFormat::kKallesFraktaler}).warnings,
               ElementsAre(HasSubstr("histogram")));
+  EXPECT_THAT(save_text(scene, {.format = SaveFormat::kFraktaler3}).warnings,
+              ElementsAre(HasSubstr("no palettes")));
 }
 
 TEST(SaveForOthers, LimitsAreSettledAndJuliaSetsRefused) {

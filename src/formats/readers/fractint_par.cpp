@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
 #include <numbers>
 
 #include "formats/numbers.h"
@@ -117,14 +118,18 @@ class ParEntryReader {
     return has(key) ? block_.find(key)->value : "";
   }
 
+  [[nodiscard]] Frame read_frame(bool is_julia) const {
+    for (auto setting = block_.settings.rbegin(); setting != block_.settings.rend(); ++setting) {
+      if (setting->value.empty()) continue;
+      if (setting->key == "corners") return source_.read(*setting, parse_corners);
+      if (setting->key == "center-mag") return source_.read(*setting, parse_center_mag);
+    }
+    return parse_corners(is_julia ? "-2/2/-1.5/1.5" : "-2.5/1.5/-1.5/1.5");
+  }
+
   void read_place(const std::string& type) {
     const bool is_julia = type == "julia";
-    Frame frame = parse_corners(is_julia ? "-2/2/-1.5/1.5" : "-2.5/1.5/-1.5/1.5");
-    for (const Setting& setting : block_.settings) {
-      if (setting.value.empty()) continue;
-      if (setting.key == "corners") frame = source_.read(setting, parse_corners);
-      if (setting.key == "center-mag") frame = source_.read(setting, parse_center_mag);
-    }
+    Frame frame = read_frame(is_julia);
     if (std::abs(frame.stretch - 1) > kLeastStretch) losses_.emplace_back("stretch");
     if (std::abs(frame.skew_degrees) > kLeastSkewDegrees) losses_.emplace_back("skew");
 
@@ -164,10 +169,9 @@ class ParEntryReader {
           fmt::format("the colours of {} (put it beside this file)", printable(setting.value.substr(1))));
       return;
     }
-    std::size_t inside = 1;
-    for (std::size_t i = 0; i < colors.size(); ++i) {
-      if (value_of("inside") == std::to_string(i)) inside = i;
-    }
+    const std::string_view inside_text = value_of("inside");
+    std::size_t inside = 1;  // Stays so for the named ways of shading the interior.
+    std::from_chars(inside_text.data(), inside_text.data() + inside_text.size(), inside);
     Coloring coloring{.curve = Curve::kLinear, .interior = inside < colors.size() ? colors[inside] : Rgb{}};
     // Count n has colour n; after the last colour comes colour 1 again.
     if (colors.size() > 1) {
