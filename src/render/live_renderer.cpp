@@ -13,6 +13,15 @@ bool same_set(const Fractal& a, const Fractal& b) {
   return a.kind == b.kind && a.escape_radius == b.escape_radius && (!a.is_julia() || a.julia == b.julia);
 }
 
+/// Whether they differ by little more than the noise of sampling, which would only make colours shimmer.
+bool are_alike(const CountStatistics& a, const CountStatistics& b) {
+  constexpr int kSlack = 2;
+  for (int k = kSlack; k + kSlack <= CountStatistics::kIntervals; ++k) {
+    if (a.quantiles[k] < b.quantiles[k - kSlack] || a.quantiles[k] > b.quantiles[k + kSlack]) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::vector<Rgb> pixels_of(const LivePicture& picture) {
@@ -88,7 +97,8 @@ CountStatistics LiveRenderer::fitting_statistics(const Results& results,
   // Deep down, counts outgrow their whole range in a fraction of a second, so only the present view will do.
   const Field samples = sample_patches(patches, shown_.size);
   if (std::ranges::max(samples.counts) < 0) return statistics;
-  return measure_counts(samples, statistics.limit, statistics.escape_radius);
+  const CountStatistics measured = measure_counts(samples, statistics.limit, statistics.escape_radius);
+  return are_alike(measured, statistics) ? statistics : measured;
 }
 
 void LiveRenderer::ease_statistics(const CountStatistics& fitting, double step_seconds) {

@@ -10,9 +10,10 @@ void Canvas::draw(const LivePicture& picture, Size size, GLuint framebuffer) {
   }
   if (picture.patches.empty()) {
     // Drawing the backcloth like a layer gets the driver's shaders compiled while the first pass runs.
-    constexpr std::uint32_t kBackcloth = 0xff12141c;
+    constexpr Size kLikeALayer{3, 3};  // Drivers treat powers of two differently.
+    const std::vector<std::uint32_t> texels(kLikeALayer.area(), 0xff12141c);
     const Rect all = Rect::of(size);
-    quads_.draw(Texture({1, 1}, kBgra, &kBackcloth, Filter::kLinear), {}, {&all, 1}, size);
+    quads_.draw(Texture(kLikeALayer, kBgra, texels.data(), Filter::kLinear), {}, {&all, 1}, size);
   }
 }
 

@@ -1,17 +1,26 @@
 #include "viewer/layer_painter.h"
 
+#include <future>
+
 #include "color/quantize.h"
 #include "viewer/quads.h"
 
 namespace mandelscope {
 namespace {
 
-void upload_pixels(Texture& texture, Rect area, const std::vector<Rgb>& pixels) {
-  std::vector<std::uint32_t> texels(pixels.size());
-  std::ranges::transform(pixels, texels.begin(), [](Rgb color) {
-    return 0xff000000U | color.red << 16 | color.green << 8 | color.blue;
-  });
-  texture.upload(area, texels.data());
+std::uint32_t to_texel(Rgb color) { return 0xff000000U | color.red << 16 | color.green << 8 | color.blue; }
+
+std::vector<std::uint32_t> color_area(const Colorer& colorer, const Field& field, Rect area) {
+  std::vector<Color> colors(area.width);
+  std::vector<Rgb> row(area.width);
+  std::vector<std::uint32_t> texels(area.size().area());
+  for (int y = area.y; y < area.bottom(); ++y) {
+    colorer.color(field, field.index(area.x, y), colors);
+    quantize(colors, {area.x, y, colorer.dithers()}, row.data());
+    std::ranges::transform(row, &texels[(y - area.y) * area.width],
+                           [](Rgb color) { return to_texel(color); });
+  }
+  return texels;
 }
 
 /// The window's size in the layer's pixels. Lines and relief are measured against it.
@@ -35,7 +44,9 @@ void LayerPainter::paint(const LivePicture& picture) {
     const auto& antialiased = picture.antialiased;
     if (antialiased && antialiased->layer.lock() == patch.layer) {
       if (sheet.antialiased.lock() != antialiased || sheet.looks.front() != look_number_) {
-        upload_pixels(sheet.colors.texture(), patch.layer->field().area, antialiased->pixels);
+        std::vector<std::uint32_t> texels(antialiased->pixels.size());
+        std::ranges::transform(antialiased->pixels, texels.begin(), to_texel);
+        sheet.colors.texture().upload(texels.data());
         std::ranges::fill(sheet.looks, look_number_);
         sheet.antialiased = antialiased;
       }
@@ -101,17 +112,17 @@ void LayerPainter::paint_with_shader(const Layer& layer, const std::vector<Rect>
 
 void LayerPainter::paint_on_cpu(const Layer& layer, const std::vector<Rect>& areas, Sheet& sheet) {
   const Colorer colorer(look_.coloring, look_.statistics, picture_size(layer));
-  std::vector<Color> row;
-  std::vector<Rgb> pixels;
-  for (const Rect area : areas) {
-    row.resize(area.width);
-    pixels.resize(area.size().area());
-    for (int y = area.y; y < area.bottom(); ++y) {
-      colorer.color(layer.field(), layer.field().index(area.x, y), row);
-      quantize(row, {area.x, y, colorer.dithers()}, &pixels[(y - area.y) * area.width]);
-    }
-    upload_pixels(sheet.colors.texture(), area, pixels);
-  }
+  std::vector<std::vector<std::uint32_t>> texels(areas.size());
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    for (std::size_t i = next++; i < areas.size(); i = next++)
+      texels[i] = color_area(colorer, layer.field(), areas[i]);
+  };
+  // Not through oneTBB: its threads are busy iterating, at a low priority.
+  std::future<void> helper = std::async(areas.size() > 2 ? std::launch::async : std::launch::deferred, work);
+  work();
+  helper.get();
+  for (std::size_t i = 0; i < areas.size(); ++i) sheet.colors.texture().upload(areas[i], texels[i].data());
 }
 
 }  // namespace mandelscope

@@ -15,6 +15,13 @@ View whole_set(const Fractal& fractal) {
   return {.centre = {}, .zoom = Decimal("1.35")};
 }
 
+/// Without the digits that a hand cannot mean.
+Point picked_point(const View& view, Size size, Vec2 position) {
+  const Point point = point_at(view, size, position);
+  const auto places = static_cast<std::int64_t>(3 - Projection(view, size).pixel_size().log10());
+  return {point.re.rounded_to_places(places), point.im.rounded_to_places(places)};
+}
+
 void check_scene(const Scene& scene) {
   check_limits(scene.view, scene.fractal);
   check_coloring(scene.color);
@@ -125,7 +132,7 @@ void Navigator::toggle_julia(std::optional<Vec2> position) {
     scene.fractal.kind = FractalKind::kMandelbrot;
     if (before_julia_) scene.fractal.iterations = before_julia_->fractal.iterations;
   } else {
-    if (position) scene.fractal.julia = point_at(scene_.view, size_, *position);
+    if (position) scene.fractal.julia = picked_point(scene_.view, size_, *position);
     scene.fractal.kind = FractalKind::kJulia;
     scene.view = whole_set(scene.fractal);
   }

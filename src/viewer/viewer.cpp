@@ -129,7 +129,7 @@ void Viewer::add_window_commands() {
                 .keys = {"Ctrl+Q"},
                 .menu = "File",
                 .help = "Close the window",
-                .action = [this] { window_.close(); },
+                .action = [this] { window_.set_closing(true); },
                 .everywhere = true});
 }
 
@@ -212,13 +212,13 @@ void Viewer::run() {
   {
     Interface panels(window_.handle(), model_, store_);
     events_.share_with(&panels);
-    while (!window_.is_closing()) {
+    do {
       pacer_.begin_frame(clock_.seconds());
       pacer_.end_frame(draw_frame(panels));
       sleep_until_frame();
-    }
+      if (window_.is_closing()) window_.set_closing(panels.may_close());
+    } while (!window_.is_closing());
     events_.share_with(nullptr);
-    store_.keep(model_.navigator.target());
   }
   window_.hide();
   if (screenshots_.busy()) fmt::print(stderr, "mandelscope: finishing a screenshot\n");

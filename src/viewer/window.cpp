@@ -1,11 +1,14 @@
 #include "viewer/window.h"
 
 #include <fmt/core.h>
+#include <png.h>
 
 #include <cmath>
 #include <span>
+#include <vector>
 
 #include "core/error.h"
+#include "embedded/icon_files.h"
 #include "gpu/gl.h"
 #include "viewer/glfw.h"
 
@@ -36,6 +39,18 @@ GLFWwindow* create_window(Size size) {
       fmt::format("the window needs OpenGL 3.3 ({}): install or update the graphics driver, or use "
                   "`mandelscope render --backend cpu`",
                   last_glfw_error()));
+}
+
+void set_icon(GLFWwindow* window) {
+  const std::string_view file = icon_files("mandelscope.png");
+  png_image image{};
+  image.version = PNG_IMAGE_VERSION;
+  if (png_image_begin_read_from_memory(&image, file.data(), file.size()) == 0) return;
+  image.format = PNG_FORMAT_RGBA;
+  std::vector<unsigned char> pixels(PNG_IMAGE_SIZE(image));
+  if (png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr) == 0) return;
+  const GLFWimage icon{static_cast<int>(image.width), static_cast<int>(image.height), pixels.data()};
+  glfwSetWindowIcon(window, 1, &icon);
 }
 
 Size fitted_to_screen(Size size) {
@@ -96,6 +111,7 @@ Window::Window(Size size, bool fit) {
   window_.reset(create_window(fit ? fitted_to_screen(size) : size));
   spare_.reset(create_window({1, 1}));
   glfwSetWindowTitle(handle(), "Mandelscope");
+  set_icon(handle());
   glfwMakeContextCurrent(handle());
   load_gl(glfwGetProcAddress);
   glfwSwapInterval(1);
@@ -133,7 +149,7 @@ bool Window::is_full_screen() const { return glfwGetWindowMonitor(handle()) != n
 
 void Window::show() const { glfwShowWindow(handle()); }
 void Window::hide() const { glfwHideWindow(handle()); }
-void Window::close() const { glfwSetWindowShouldClose(handle(), GLFW_TRUE); }
+void Window::set_closing(bool closing) const { glfwSetWindowShouldClose(handle(), closing ? 1 : 0); }
 void Window::set_clipboard(const std::string& text) const { glfwSetClipboardString(handle(), text.c_str()); }
 void Window::swap_buffers() const { glfwSwapBuffers(handle()); }
 

@@ -28,7 +28,7 @@ class Window {
 
   void show() const;
   void hide() const;
-  void close() const;
+  void set_closing(bool closing) const;
   void toggle_full_screen();
   void set_clipboard(const std::string& text) const;
   void swap_buffers() const;

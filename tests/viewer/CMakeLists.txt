@@ -1,1 +1,1 @@
-mandelscope_test(viewer_test viewer cpu)
+mandelscope_test(viewer_test viewer cpu imgui)

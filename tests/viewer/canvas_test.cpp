@@ -49,7 +49,9 @@ TEST_P(CanvasTest, ShowsTheSettledPictureAfterEachKindOfChange) {
 }
 
 TEST_P(CanvasTest, ADragShowsInTheNextFrameWithoutTheWorker) {
-  Rig rig(scene_at_i("10"));
+  Scene scene = scene_at_i("10");
+  scene.color.mode = ColorMode::kSixtyFour;  // Its colours do not follow the view.
+  Rig rig(scene);
   const std::vector<Rgb> before = draw(rig.settle());
   rig.probe.fails = true;
   rig.drag(Button::kLeft, {10, 10}, {15, 13});

@@ -2,6 +2,7 @@
 
 #include <random>
 #include <set>
+#include <utility>
 
 #include "render/still.h"
 #include "rig.h"
@@ -102,8 +103,9 @@ TEST(LiveRenderer, ColoursEaseToTheirNewRange) {
   rig.input.move(Rig::kSize.middle());
   rig.scroll(20);
   const double after = median(rig.settle());
-  EXPECT_EQ(medians.front(), before);
-  EXPECT_TRUE(std::ranges::any_of(medians, [&](double value) { return before < value && value < after; }));
+  double last = before;
+  for (const double value : medians)
+    EXPECT_LT(std::abs(value - std::exchange(last, value)), (after - before) / 2);
 }
 
 TEST(LiveRenderer, HundredWheelEventsDuringASlowRenderLeaveNothingBehind) {

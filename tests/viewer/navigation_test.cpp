@@ -124,7 +124,8 @@ TEST_F(Navigation, JuliaTakesThePointUnderTheCursorAndReturnsExactly) {
   model.cursor = {700, 300};
   type("J");
   EXPECT_TRUE(navigator.scene().fractal.is_julia());
-  EXPECT_EQ(navigator.scene().fractal.julia, point_at(scene.view, kSize, {700, 300}));
+  const Vec2 picked = position_of(scene.view, kSize, navigator.scene().fractal.julia);
+  EXPECT_LT(std::hypot(picked.x - 700, picked.y - 300), 0.01);
   type("+");
   type("J");
   EXPECT_EQ(navigator.scene().view, scene.view);

@@ -88,7 +88,7 @@ class WindowTest(unittest.TestCase):
         julia = viewer.scene()["fractal"]
         self.assertEqual(julia["kind"], "julia")
         for constant, expected in zip(julia["julia"], point_at(before, CURSOR)):
-            self.assertAlmostEqual(Decimal(constant), expected, places=12)
+            self.assertAlmostEqual(Decimal(constant), expected, delta=pixel_size(before) / 100)
         viewer.send("click", 4, "key", "j")
         after = viewer.scene()
         self.assertEqual((after["view"], after["fractal"]["kind"]), (before["view"], "mandelbrot"))
