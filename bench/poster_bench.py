@@ -23,7 +23,8 @@ def posters(options: Options) -> Iterator[list[object]]:
     first_pace = None
     for width, height in POSTERS:
         output = Path("poster.png")
-        run = measure([options.program, "render", "--preset", "poster", "--size", f"{width}x{height}", "-o", output])
+        size = f"{width}x{height}"
+        run = measure([options.program, "render", "--preset", "poster", "--size", size, "-o", output])
         pace = run.seconds / (width * height) * 1e9
         first_pace = first_pace or pace
         yield [f"{width}×{height}", run, f"{run.peak_mb:.0f} MB", f"{output.stat().st_size / 1e6:.0f} MB",
@@ -35,5 +36,5 @@ def run(options: Options) -> None:
     if options.select(["seahorse"]):
         png_against_ppm(options)
     if options.cases is None:
-        print_table("Preset poster to PNG", ["size", "time", "peak memory", "file", "a pixel", "against the first"],
-                    posters(options))
+        print_table("Preset poster to PNG",
+                    ["size", "time", "peak memory", "file", "a pixel", "against the first"], posters(options))

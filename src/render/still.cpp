@@ -112,7 +112,8 @@ class Still {
     }
     const Stopwatch stopwatch;
     const Survey found = survey(scene_, options_.size, *plan_.engine, job_);
-    report_.survey_seconds = stopwatch.seconds();
+    report_.survey_seconds = stopwatch.seconds() - found.reference_seconds;
+    report_.reference_seconds = found.reference_seconds;
     return measure_counts(found.field, found.limit, fractal.escape_radius);
   }
 
@@ -133,7 +134,7 @@ class Still {
     const Report prepared = plan_.engine->render(plan_.request, nothing, job_);
     report_.backend = prepared.backend;
     report_.method = prepared.method;
-    report_.reference_seconds = prepared.reference_seconds;
+    report_.reference_seconds += prepared.reference_seconds;
     report_.limit = statistics.limit;
   }
 

@@ -15,7 +15,7 @@
 namespace mandelscope {
 namespace {
 
-using namespace std::string_view_literals;
+using std::string_literals::operator""s;
 
 /// Wide bands are compressed in pieces, which saves a second buffer of their size.
 constexpr std::size_t kPieceBytes = std::size_t{1} << 19U;
@@ -27,18 +27,17 @@ std::string big_endian(std::uint64_t value) {
 
 void append_chunk(std::string& file, std::string_view type, std::string_view data) {
   file.append(big_endian(data.size())).append(type).append(data);
-  const std::string_view checked = std::string_view(file).substr(file.size() - type.size() - data.size());
+  const std::string_view checked = std::string_view{file}.substr(file.size() - type.size() - data.size());
   file.append(big_endian(crc_checksum(checked)));
 }
 
 std::string png_preamble(const ImageHeader& header) {
   std::string file("\x89PNG\r\n\x1a\n");
-  constexpr auto kRgbWithoutInterlace = "\2\0\0\0"sv;
+  const std::string rgb_without_interlace = "\2\0\0\0"s;
   append_chunk(file, "IHDR",
-               (big_endian(header.size.width) + big_endian(header.size.height) +
-                static_cast<char>(header.options.depth))
-                   .append(kRgbWithoutInterlace));
-  append_chunk(file, "sRGB", "\0"sv);
+               big_endian(header.size.width) + big_endian(header.size.height) +
+                   static_cast<char>(header.options.depth) + rgb_without_interlace);
+  append_chunk(file, "sRGB", "\0"s);
   if (header.options.dpi) {
     const std::string per_metre = big_endian(std::llround(*header.options.dpi / 0.0254));
     append_chunk(file, "pHYs", per_metre + per_metre + '\1');
@@ -83,7 +82,7 @@ class PngWriter final : public ImageWriter {
     const BandSum sum{adler_checksum(band), std::ssize(band)};
     std::string packed;
     for (std::size_t start = 0; start < band.size(); start += kPieceBytes) {
-      packed += deflate_piece(std::string_view(band).substr(start, kPieceBytes));
+      packed += deflate_piece(std::string_view{band}.substr(start, kPieceBytes));
     }
     band.clear();
     append_chunk(band, "IDAT", packed);
@@ -99,7 +98,7 @@ class PngWriter final : public ImageWriter {
 
   void finish() override {
     std::string end;
-    append_chunk(end, "IDAT", std::string("\3\0"sv) + big_endian(adler_));  // An empty last block.
+    append_chunk(end, "IDAT", "\3\0"s + big_endian(adler_));  // An empty last block.
     append_chunk(end, "IEND", "");
     sink_(end);
   }
