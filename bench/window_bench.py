@@ -53,7 +53,7 @@ def share_of_a_core_at_rest(viewer: Viewer, seconds: float = 3) -> float:
 
 
 def scrolling(options: Options, display: Display) -> Iterator[list[str]]:
-    with open_viewer(options, display, "empty", "--re", 9, "--zoom", 100, "--palette", "silhouette") as viewer:
+    with open_viewer(options, display, "empty", "--re", 9, "--palette", "silhouette") as viewer:
         viewer.settle()
         nudges = [word for step in range(300) for word in ("mousemove", 700 + step, 360, "sleep", 0.01)]
         yield ["empty frame", *figures(frames_during(viewer, *nudges)), "", ""]
@@ -87,5 +87,6 @@ def run(options: Options) -> None:
                     [["empty", f"{1000 * launches[0]:.0f}"],
                      ["filled", f"{1000 * statistics.median(launches[1:]):.0f}"]])
         print_table(f"Scrolling for {SCROLL_SECONDS} s, in and then out, in ms",
-                    ["case", "frames", "median frame", "99th percentile", "median interval", "99th percentile",
-                     "frames until input shows", "CPU at rest"], scrolling(options, display))
+                    ["case", "frames", "median frame", "99th percentile", "median interval",
+                     "99th percentile", "frames until input shows", "CPU at rest"],
+                    scrolling(options, display))

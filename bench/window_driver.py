@@ -101,7 +101,8 @@ class Viewer:
         if self.process.poll() is not None:
             raise RuntimeError(f"the program ended with status {self.process.returncode}")
         lines = self.log.read_text().split("\n")[1:-1] if self.log.exists() else []
-        return [Frame(float(row[0]), float(row[1]), row[2] == "1") for row in (line.split(",") for line in lines)]
+        rows = (line.split(",") for line in lines)
+        return [Frame(float(seconds), float(ms), complete == "1") for seconds, ms, complete in rows]
 
     def send(self, *words: object) -> None:
         """Give xdotool these words, and wait until the program has had a frame to act on them."""

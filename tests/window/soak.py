@@ -11,8 +11,8 @@ from pathlib import Path
 
 from window_driver import Display, Viewer
 
-KEYS = ["Left", "Right", "Up", "Down", "plus", "minus", "bracketleft", "a", "j", "m", "o", "c", "h", "comma", "u",
-        "Home", "Escape", "ctrl+z", "ctrl+y", "ctrl+c", "ctrl+v"]
+KEYS = ["Left", "Right", "Up", "Down", "plus", "minus", "bracketleft", "a", "j", "m", "o", "c", "h",
+        "comma", "u", "Home", "Escape", "ctrl+z", "ctrl+y", "ctrl+c", "ctrl+v"]
 ALLOWED_GROWTH = 1.1
 
 

@@ -133,8 +133,8 @@ class WindowTest(unittest.TestCase):
         self.assertEqual(self.display.pixels(WIDTH // 2, 20, 1, 1), b"\xff" * 3)
 
     def test_the_shader_draws_on_a_plain_3_3_context(self) -> None:
-        viewer = self.open("--backend", "gpu", "--iterations", 300, samples=2,
-                           environment={"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_GLSL_VERSION_OVERRIDE": "330"})
+        capped = {"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_GLSL_VERSION_OVERRIDE": "330"}
+        viewer = self.open("--backend", "gpu", "--iterations", 300, samples=2, environment=capped)
         viewer.send("click", 4, "key", "Left")
         self.assert_shows_fresh_render(viewer, "--samples", 2, "--backend", "gpu")
 
@@ -153,7 +153,8 @@ class WindowTest(unittest.TestCase):
 
     def test_resizing_and_full_screen_fill_the_window(self) -> None:
         viewer = self.open()
-        viewer.send("windowsize", viewer.window(), 1, 1, "sleep", 0.1, "windowsize", viewer.window(), 701, 403)
+        viewer.send("windowsize", viewer.window(), 1, 1)
+        viewer.send("windowsize", viewer.window(), 701, 403)
         self.assert_shows_fresh_render(viewer, size=(701, 403))
         viewer.send("key", "F11")
         self.assert_shows_fresh_render(viewer, size=SCREEN)
@@ -173,9 +174,10 @@ class WindowTest(unittest.TestCase):
         self.assertTrue(viewer.log.read_text().startswith("seconds,frame_ms,complete\n"))
 
     def test_no_display_and_an_old_driver_each_get_one_line(self) -> None:
-        for change, cause in (({"DISPLAY": ""}, "no display"), ({"MESA_GL_VERSION_OVERRIDE": "2.1"}, "OpenGL 3.3")):
-            result = subprocess.run([PROGRAM], env={**self.display.environment, **change, "HOME": str(self.folder)},
-                                    capture_output=True, text=True)
+        for name, value, cause in (("DISPLAY", "", "no display"),
+                                   ("MESA_GL_VERSION_OVERRIDE", "2.1", "OpenGL 3.3")):
+            environment = {**self.display.environment, name: value, "HOME": str(self.folder)}
+            result = subprocess.run([PROGRAM], env=environment, capture_output=True, text=True)
             self.assertEqual((result.returncode, result.stderr.count("\n")), (1, 1), result.stderr)
             self.assertIn(cause, result.stderr)
             self.assertIn("mandelscope render", result.stderr)
