@@ -87,6 +87,8 @@ void Desk::click(Path path) {
   drag(position, position);
 }
 
+void Desk::scroll(float notches) { input_.push({.kind = InputEvent::Kind::kWheel, .value = {0, notches}}); }
+
 void Desk::drag(ImVec2 from, ImVec2 to) {
   move_to(from);
   hold_button(true);

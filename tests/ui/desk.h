@@ -37,6 +37,7 @@ class Desk {
   /// Finds a control by moving the cursor about, and leaves the cursor on it. Throws if it cannot be reached.
   ImVec2 point_at(Path path);
   void click(Path path);
+  void scroll(float notches);
   void drag(ImVec2 from, ImVec2 to);
   // These only queue their events, as if they all came within one slow frame.
   void type(std::string_view text);

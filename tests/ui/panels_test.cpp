@@ -1,8 +1,11 @@
 #include <gmock/gmock.h>
 
+#include <array>
 #include <clocale>
 #include <cmath>
+#include <random>
 
+#include "core/limits.h"
 #include "desk.h"
 #include "formats/scene_file.h"
 #include "scratch.h"
@@ -170,13 +173,46 @@ TEST_F(Panels, NothingLeavesTheWindowAtAnyScale) {
   }
 }
 
+TEST_F(Panels, RandomUseLeavesAValidSceneThatSurvivesARestart) {
+  constexpr std::array kTexts{"0", "-1", "1e300", "0,5", "1e-300", "%n", "auto", "#fff", "999999", "2+i"};
+  std::mt19937 random(5);
+  const auto pick = [&](std::size_t count) { return random() % count; };
+  const auto anywhere = [&] { return ImVec2(static_cast<float>(pick(340)), static_cast<float>(pick(700))); };
+  for (int step = 0; step < 300; ++step) {
+    const ImVec2 position = anywhere();
+    desk->model.cursor = from_imgui(anywhere());
+    desk->drag(position, pick(4) == 0 ? anywhere() : position);
+    // A random hand must not write files outside the test's folder.
+    while (desk->workspace->has_dialog()) {
+      desk->press(Desk::kEscape);
+      desk->settle();
+    }
+    if (is_typing()) {
+      desk->type(kTexts[pick(kTexts.size())]);
+      desk->press(pick(2) == 0 ? Desk::kEnter : Desk::kTab);
+    }
+    if (pick(8) == 0) desk->scroll(pick(2) == 0 ? 3 : -3);
+    if (!Desk::window("menus and tabs")) desk->run("Hide panels");
+    ASSERT_NO_THROW(check_limits(desk->scene().view, desk->scene().fractal));
+  }
+  desk->settle();
+  Scene last = desk->scene();
+  last.color = without_cycling_offset(last.color);
+  restart();
+  EXPECT_EQ(desk->scene(), last);
+}
+
 TEST_F(Panels, AtRestTheyAskForNoFrame) {
-  restart();  // The first start shows a hint.
-  for (const char* panel : {"Place", "Colour", "Tools", "Export"}) {
+  desk->run("Bookmark");
+  restart();  // Without the notices.
+  desk->workspace->context().gallery_section = 2;
+  for (const char* panel : {"Place", "Colour", "Tools", "Gallery", "Export"}) {
     desk->show_panel(panel);
     const ImGuiID layout = layout_hash();
-    EXPECT_TRUE(std::isinf(desk->frame())) << panel;
-    EXPECT_EQ(layout_hash(), layout) << panel;
+    for (int frame = 0; frame < 4; ++frame) {
+      EXPECT_TRUE(std::isinf(desk->frame())) << panel;
+      EXPECT_EQ(layout_hash(), layout) << panel;
+    }
   }
 }
 

@@ -6,7 +6,6 @@
 #include <array>
 #include <cmath>
 #include <utility>
-#include <vector>
 
 #include "viewer/store/folders.h"
 
@@ -16,6 +15,7 @@ namespace {
 /// Keeps trailing zeros, so that the text holds still while the cursor moves.
 std::string with_places(const Decimal& number, std::int64_t places) {
   std::string text = number.rounded_to_places(places).text();
+  if (number.is_zero() && places > 12) return text;
   if (places <= 0 || text.find('e') != std::string::npos) return text;
   if (text.find('.') == std::string::npos) text += '.';
   text.resize(text.find('.') + 1 + places, '0');
@@ -25,16 +25,21 @@ std::string with_places(const Decimal& number, std::int64_t places) {
 }  // namespace
 
 std::string shortened(std::string_view text, std::size_t longest) {
-  if (text.size() <= longest) return std::string(text);
-  std::vector<std::size_t> starts;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool continues_a_character = (static_cast<unsigned char>(text[i]) & 0xc0U) == 0x80;
-    if (!continues_a_character) starts.push_back(i);
+  const auto starts_character = [](char byte) { return (static_cast<unsigned char>(byte) & 0xc0U) != 0x80; };
+  std::size_t head_end = 0;
+  for (std::size_t kept = 0; head_end < text.size(); ++head_end) {
+    if (starts_character(text[head_end]) && kept++ == longest / 2) break;
   }
-  if (starts.size() <= longest) return std::string(text);
-  const std::size_t head = longest / 2;
-  const std::size_t tail = longest > head + 1 ? longest - head - 1 : 1;
-  return fmt::format("{}…{}", text.substr(0, starts[head]), text.substr(starts[starts.size() - tail]));
+  // The ellipsis takes one of the tail's places.
+  std::size_t tail_start = text.size();
+  std::size_t after_ellipsis = tail_start;
+  for (std::size_t kept = longest / 2; kept < longest && tail_start > head_end; ++kept) {
+    after_ellipsis = tail_start;
+    while (--tail_start > head_end && !starts_character(text[tail_start])) {
+    }
+  }
+  if (tail_start == head_end) return std::string(text);
+  return fmt::format("{}…{}", text.substr(0, head_end), text.substr(after_ellipsis));
 }
 
 std::string count_label(std::int64_t count) {

@@ -97,7 +97,10 @@ std::string orbit_value_label(Extended value) {
   const double plain = value.to_double();
   if (value.mantissa == 0 || (std::abs(plain) >= 1e-4 && std::abs(plain) < 100))
     return fmt::format("{:.5f}", plain);
-  return number_label(Decimal::from_extended(value), 3);
+  // By the logarithm, because squaring soon takes an exponent past any Decimal's.
+  const double exponent = std::floor(value.log10());
+  return fmt::format("{:.2f}e{:.0f}", std::copysign(std::pow(10, value.log10() - exponent), value.mantissa),
+                     exponent);
 }
 
 void draw_orbit_table(const OrbitSummary& orbit, std::size_t rows) {

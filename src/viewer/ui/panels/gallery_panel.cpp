@@ -21,6 +21,11 @@ constexpr Size kTileShape{16, 9};
 constexpr int kTileColumns = 2;
 constexpr int kClassicsSection = 1;
 constexpr int kBookmarksSection = 2;
+constexpr float kTileTitleHeight = 22;
+
+ImVec2 tile_picture_size(float width) {
+  return {width, std::round(width * kTileShape.height / kTileShape.width)};
+}
 
 }  // namespace
 
@@ -31,19 +36,32 @@ void GalleryPanel::draw() {
     command_button(context_.model, "Bookmark", "Bookmark this view", share_of_line(1));
   ImGui::Dummy(px(0, 1));
 
-  // Only the tiles scroll.
-  const float room = free_area().max.y - ImGui::GetCursorScreenPos().y - ImGui::GetStyle().WindowPadding.y;
-  ImGui::PushID(section);
-  ImGui::BeginChild("tiles", {0, std::max(px(20), std::min(tiles_height_, room))});
-  tile_width_ = std::max(1.F, share_of_line(kTileColumns));
+  const bool classic = section == kClassicsSection;
   if (section == kBookmarksSection) {
+    context_.bookmarks.watch();
+    const auto count = std::ssize(context_.bookmarks.scenes());
+    if (count == 0) return paragraph("None yet. Press B whenever you find something to keep.");
+    begin_tiles("bookmarks", count);
     draw_bookmarks();
   } else {
-    draw_presets(section == kClassicsSection);
+    begin_tiles(classic ? "classics" : "places", std::ranges::count(presets(), classic, &Preset::classic));
+    draw_presets(classic);
   }
-  tiles_height_ = ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y;
   ImGui::EndChild();
-  ImGui::PopID();
+}
+
+void GalleryPanel::begin_tiles(const char* id, std::ptrdiff_t count) {
+  // Decided here, because a scrollbar makes the tiles smaller, and ImGui would then take it away again.
+  const ImGuiStyle& style = ImGui::GetStyle();
+  const std::ptrdiff_t rows = (count + kTileColumns - 1) / kTileColumns;
+  const float row =
+      tile_picture_size(share_of_line(kTileColumns)).y + px(kTileTitleHeight) + style.ItemSpacing.y;
+  const float height = static_cast<float>(rows) * row - style.ItemSpacing.y;
+  const float room =
+      std::max(px(20), free_area().max.y - ImGui::GetCursorScreenPos().y - style.WindowPadding.y);
+  ImGui::BeginChild(id, {0, std::min(height, room)}, false,
+                    height > room ? ImGuiWindowFlags_AlwaysVerticalScrollbar : ImGuiWindowFlags_NoScrollbar);
+  tile_width_ = std::max(1.F, share_of_line(kTileColumns));
 }
 
 void GalleryPanel::draw_presets(bool classic) {
@@ -58,9 +76,6 @@ void GalleryPanel::draw_presets(bool classic) {
 }
 
 void GalleryPanel::draw_bookmarks() {
-  context_.bookmarks.watch();
-  if (context_.bookmarks.scenes().empty())
-    paragraph("None yet. Press B whenever you find something to keep.");
   for (int index = 0; const NamedScene& bookmark : context_.bookmarks.scenes()) {
     ImGui::PushID(bookmark.name.data(), bookmark.name.data() + bookmark.name.size());
     const bool clicked = draw_tile(index++, bookmark.scene, bookmark.name);
@@ -109,9 +124,9 @@ void GalleryPanel::draw_bookmark_menu(const std::string& name) {
 
 bool GalleryPanel::draw_tile(int index, const Scene& scene, std::string_view title) {
   if (index % kTileColumns != 0) ImGui::SameLine();
-  const ImVec2 size(tile_width_, std::round(tile_width_ * kTileShape.height / kTileShape.width));
+  const ImVec2 size = tile_picture_size(tile_width_);
   ImGui::PushID(index);
-  const bool clicked = ImGui::InvisibleButton("tile", size + px(0, 22));
+  const bool clicked = ImGui::InvisibleButton("tile", size + px(0, kTileTitleHeight));
   ImGui::PopID();
   if (!ImGui::IsItemVisible()) return clicked;
 

@@ -20,6 +20,8 @@ class GalleryPanel {
   void update() { thumbnails_.update(); }
 
  private:
+  /// Call ImGui::EndChild after them.
+  void begin_tiles(const char* id, std::ptrdiff_t count);
   void draw_presets(bool classic);
   void draw_bookmarks();
   void draw_bookmark_menu(const std::string& name);
@@ -29,7 +31,7 @@ class GalleryPanel {
   Context& context_;
   Thumbnails thumbnails_;
   float tile_width_ = 0;
-  float tiles_height_ = 0;  ///< In the last frame.
+
   std::string new_name_;
 };
 

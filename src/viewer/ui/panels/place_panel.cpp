@@ -52,14 +52,16 @@ void draw_corner(Context& context, const char* title, Vec2 position) {
   const Size size = context.model.navigator.size();
   const Point corner = point_at(view, size, position);
   context.form.row(title, [&] {
-    if (ImGui::InvisibleButton("copy", {std::max(1.F, share_of_line(1)), ImGui::GetFrameHeight()})) {
+    if (ImGui::InvisibleButton("copy", {std::max(1.F, share_of_line(1)), px(32)})) {
       ImGui::SetClipboardText(point_text(corner).c_str());
       context.model.notices.post("Copied the corner with all its digits");
     }
     const Box box = Box::of_last_item();
     if (ImGui::IsItemHovered()) fill_box(box, kWell);
-    const std::string text = point_label(corner, view, size, box.size().x < px(210) ? 10 : 11);
-    draw_text(text, {box.min.x + px(8), box.middle().y}, {0, 0.5F}, {.face = Font::kSmall});
+    std::string text = point_label(corner, view, size, 21);
+    if (text_size(text, Font::kSmall).x > box.size().x - px(10)) text[text.find(' ')] = '\n';
+    draw_text(text, box.min + px(8, text.find('\n') == std::string::npos ? 5 : 1), {},
+              {.face = Font::kSmall});
     tooltip("Click to copy all its digits");
   });
 }

@@ -20,7 +20,7 @@ constexpr auto kEngineChoices = std::to_array<Named<Backend>>({{Backend::kAuto, 
 void draw_overlay_switches(Model& model) {
   heading("Look closer");
   command_toggle(model, "Orbit", "Orbit");
-  paragraph("The path z → z² + c of the point under the cursor.");
+  paragraph("Follows z → z² + c from the cursor's point.");
   command_toggle(model, "Julia preview", "Julia preview");
   paragraph("The Julia set of the point under the cursor.");
   command_toggle(model, "Box test", "Box test");
