@@ -29,7 +29,7 @@ std::optional<std::int64_t> next_limit(const std::shared_ptr<const Layer>& layer
   // false interior.
   constexpr double kShareThatRaises = 0.005;
   constexpr double kShareThatHolds = 0.001;
-  constexpr std::int64_t kLeastLimit = 1024;
+  constexpr std::int64_t kLowestLimit = 1024;
 
   const Framing& window = layer->spec().made_for;
   const Patch whole{layer, Placement(window, layer->spec().framing), {Rect::of(window.size)}};
@@ -41,7 +41,7 @@ std::optional<std::int64_t> next_limit(const std::shared_ptr<const Layer>& layer
   };
   const std::int64_t limit = layer->spec().limit;
   if (share_above(limit / 3 * 2) > kShareThatRaises) return std::min(kMaxIterations, 2 * limit);
-  return share_above(limit / 4) < kShareThatHolds && limit > kLeastLimit ? limit / 2 : limit;
+  return share_above(limit / 4) < kShareThatHolds && limit > kLowestLimit ? limit / 2 : limit;
 }
 
 }  // namespace mandelscope

@@ -143,11 +143,12 @@ class WindowTest(unittest.TestCase):
         viewer = self.open("--re", 0, "--im", 1, "--zoom", 1000)
         for _ in range(30):
             x, y = chance.randrange(280, 360), chance.randrange(150, 210)
-            self.display.run("xdotool", "mousemove", x, y, *chance.choice([
+            moves: list[list[object]] = [
                 ["click", "--repeat", chance.randint(1, 6), "--delay", 5, chance.choice([4, 5])],
                 ["mousedown", 1, "mousemove", WIDTH - x, HEIGHT - y, "mouseup", 1],
                 ["mousedown", 3, "mousemove", x + 250, y + 100, "mouseup", 3, "key", "ctrl+z"],
-                ["key", chance.choice(["Left", "Down", "plus", "minus", "bracketright", "period"])]]))
+                ["key", chance.choice(["Left", "Down", "plus", "minus", "bracketright", "period"])]]
+            self.display.run("xdotool", "mousemove", x, y, *chance.choice(moves))
         viewer.send("key", "Up")
         self.assert_shows_fresh_render(viewer)
 
