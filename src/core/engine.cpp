@@ -2,6 +2,24 @@
 
 namespace mandelscope {
 
+std::vector<Rect> tiles_in_order(Rect area, std::optional<Vec2> focus) {
+  std::vector<Rect> tiles;
+  if (area.empty()) return tiles;
+  const auto tile_start = [](int at) { return at - (at & (kTileSide - 1)); };
+  for (int y = tile_start(area.y); y < area.bottom(); y += kTileSide) {
+    for (int x = tile_start(area.x); x < area.right(); x += kTileSide) {
+      tiles.push_back(intersection({x, y, kTileSide, kTileSide}, area));
+    }
+  }
+  if (focus) {
+    std::ranges::sort(tiles, {}, [&](Rect tile) {
+      const Vec2 away = tile.middle() - *focus;
+      return away.x * away.x + away.y * away.y;
+    });
+  }
+  return tiles;
+}
+
 bool direct_iteration_resolves(const Request& request, int mantissa_bits, int spare_bits) {
   const Projection projection(request.view, request.size);
   // Orbits reach a size of about 1 wherever they start.

@@ -62,6 +62,9 @@ class Engine {
   virtual Report render(const Request& request, Field& field, const Job& job) = 0;
 };
 
+/// The parts of `area` in each tile of the picture: row by row, or nearest to the focus first.
+std::vector<Rect> tiles_in_order(Rect area, std::optional<Vec2> focus);
+
 /// Whether plain iteration in numbers of this precision resolves the request's pixels with bits to spare.
 bool direct_iteration_resolves(const Request& request, int mantissa_bits, int spare_bits);
 

@@ -16,24 +16,6 @@ namespace {
 constexpr int kSpareBits = 23;
 constexpr double kReferenceReach = 64;
 
-std::vector<Rect> tiles_in_order(Rect area, std::optional<Vec2> focus) {
-  std::vector<Rect> tiles;
-  if (area.empty()) return tiles;
-  const auto tile_start = [](int at) { return at - (at & (kTileSide - 1)); };
-  for (int y = tile_start(area.y); y < area.bottom(); y += kTileSide) {
-    for (int x = tile_start(area.x); x < area.right(); x += kTileSide) {
-      tiles.push_back(intersection({x, y, kTileSide, kTileSide}, area));
-    }
-  }
-  if (focus) {
-    std::ranges::sort(tiles, {}, [&](Rect tile) {
-      const Vec2 away = tile.middle() - *focus;
-      return away.x * away.x + away.y * away.y;
-    });
-  }
-  return tiles;
-}
-
 void add_work(Report& total, const Report& part) {
   total.iterated_pixels += part.iterated_pixels;
   total.filled_pixels += part.filled_pixels;

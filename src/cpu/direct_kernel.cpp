@@ -78,7 +78,7 @@ class Sprint {
     MANDELSCOPE_UNROLL for (std::size_t v = 0; v < kVectors; ++v) orbits[v] =
         Orbits<kSlopes>::load(chunk + v * kVectorLanes);
 
-    const Complexes slope_step = splat(Complex(rules_.slope_step));
+    const Complexes slope_step = splat(Complex(rules_.slope_step, 0));
     for (std::int64_t step = 0; step < steps; ++step) {
       MANDELSCOPE_UNROLL for (std::size_t v = 0; v < kVectors; ++v) {
         orbits[v] = orbits[v].stepped((chunk + v * kVectorLanes).complexes(kC), slope_step);

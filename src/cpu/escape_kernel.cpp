@@ -20,7 +20,7 @@ template <bool kSlopes>
 void step_to_escape(const Lanes& escaping, const DirectRules& rules) {
   constexpr std::size_t kVectors = kSlopes ? 2 : 4;
   const Reals circle = splat(rules.escape_radius * rules.escape_radius);
-  const Complexes slope_step = splat(Complex(rules.slope_step));
+  const Complexes slope_step = splat(Complex(rules.slope_step, 0));
   // Lanes past the end count as outside.
   std::fill_n(escaping.column(kZ) + escaping.size(), kVectors * kVectorLanes,
               std::numeric_limits<double>::infinity());
@@ -97,7 +97,7 @@ HWY_INLINE Complexes way_out(Complexes z, Complexes slope, const DirectRules& ru
 
 template <bool kSlopes>
 void write_results(const Lanes& escaping, const DirectRules& rules, const Tile& tile) {
-  const Complexes slope_step = splat(Complex(rules.slope_step));
+  const Complexes slope_step = splat(Complex(rules.slope_step, 0));
   const double limit = rules.limit;
   Logarithms logarithms;
   for (std::size_t first = 0; first < escaping.size(); first += Logarithms::kBatch) {

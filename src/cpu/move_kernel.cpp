@@ -84,7 +84,7 @@ void begin_lanes(const Picture& picture, Lanes& lanes) {
     const Complexes point = points_of(vector.complexes(kC), picture);
     vector.set(kZ, julia ? point : splat(Complex()));
     vector.set(kC, julia ? splat(picture.julia_constant) : point);
-    if (lanes.has_slopes()) vector.set(kSlope, splat(Complex(julia ? picture.rounded_pixel_size : 0)));
+    if (lanes.has_slopes()) vector.set(kSlope, splat(Complex(julia ? picture.rounded_pixel_size : 0, 0)));
   }
 }
 

@@ -62,7 +62,7 @@ NormRange run(const ScaledSteps& steps, Lanes& lanes) {
       MANDELSCOPE_UNROLL for (std::size_t v = 0; v < kVectors; ++v) {
         const Complexes sum = multiply_add(u[v], unit, splat(twice_z));
         if constexpr (kSlopes)
-          slope[v] = multiply_add(multiply_add(u[v], unit, sum), slope[v], splat(Complex(steps.pixel)));
+          slope[v] = multiply_add(multiply_add(u[v], unit, sum), slope[v], splat(Complex(steps.pixel, 0)));
         u[v] = multiply_add(u[v], sum, parameter[v]);
       }
     }

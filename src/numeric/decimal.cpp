@@ -114,10 +114,27 @@ Decimal operator-(Decimal a) {
   return a;
 }
 
+// Digit by digit: the window adds long coordinates in each frame, and conversion to binary would cost far
+// more.
 Decimal operator+(const Decimal& a, const Decimal& b) {
+  if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
+  const bool a_is_larger = a.magnitude() >= b.magnitude();
+  const Decimal& larger = a_is_larger ? a : b;
+  const Decimal& smaller = a_is_larger ? b : a;
   const std::int64_t unit = std::min(a.exponent_, b.exponent_);
-  const mpz_class sum = mpz_class(a.integer_text(unit), 10) + mpz_class(b.integer_text(unit), 10);
-  return {sum.get_str(), unit};
+  std::string sum =
+      (larger.negative_ ? "-0" : "0") + larger.digits_ + std::string(larger.exponent_ - unit, '0');
+
+  const int sign = a.negative_ == b.negative_ ? 1 : -1;
+  auto place = sum.rbegin() + (smaller.exponent_ - unit);
+  auto addend = smaller.digits_.rbegin();
+  for (int carry = 0; addend != smaller.digits_.rend() || carry != 0; ++place) {
+    const int digit =
+        *place - '0' + carry + (addend != smaller.digits_.rend() ? sign * (*addend++ - '0') : 0);
+    carry = digit < 0 ? -1 : digit / 10;
+    *place = static_cast<char>('0' + digit - 10 * carry);
+  }
+  return {sum, unit};
 }
 
 Decimal operator*(const Decimal& a, const Decimal& b) {
@@ -129,10 +146,7 @@ Decimal operator*(const Decimal& a, const Decimal& b) {
 std::strong_ordering operator<=>(const Decimal& a, const Decimal& b) {
   const auto sign = [](const Decimal& x) { return x.negative_ ? -1 : static_cast<int>(!x.is_zero()); };
   if (sign(a) != sign(b)) return sign(a) <=> sign(b);
-  const auto magnitude = [](const Decimal& x) {
-    return std::pair<std::int64_t, std::string_view>(x.digit_count() + x.exponent_, x.digits_);
-  };
-  return a.negative_ ? magnitude(b) <=> magnitude(a) : magnitude(a) <=> magnitude(b);
+  return a.negative_ ? b.magnitude() <=> a.magnitude() : a.magnitude() <=> b.magnitude();
 }
 
 }  // namespace mandelscope

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "numeric/extended.h"
 
@@ -50,6 +51,10 @@ class Decimal {
   Decimal(std::string_view signed_digits, std::int64_t exponent);
   /// The value in units of 10^unit, which must be no larger than the last digit's.
   [[nodiscard]] std::string integer_text(std::int64_t unit) const;
+  /// Orders numbers other than zero by their size.
+  [[nodiscard]] std::pair<std::int64_t, std::string_view> magnitude() const {
+    return {digit_count() + exponent_, digits_};
+  }
 
   // The value is ±digits_ · 10^exponent_. No zeros lead or trail, so equal numbers have equal members.
   bool negative_ = false;
