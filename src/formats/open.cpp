@@ -128,14 +128,14 @@ Document open_decoded(Source source) {
   return open_point(source);
 }
 
-std::string name_of(const fs::path& path) {
+std::string name_in_messages(const fs::path& path) {
   return path == "-" ? "standard input" : printable(path.string(), 200);
 }
 
 [[noreturn]] void refuse_unreadable(const fs::path& path, int error) {
   const std::string cause =
       error == EISDIR ? "it is a folder" : lower_case(std::generic_category().message(error));
-  throw InputError(fmt::format("cannot read {}: {}", name_of(path), cause));
+  throw InputError(fmt::format("cannot read {}: {}", name_in_messages(path), cause));
 }
 
 [[noreturn]] void refuse_large(std::string_view name) {
@@ -167,7 +167,7 @@ Document open_bytes(std::string_view bytes, Source source) {
 }  // namespace
 
 Document open_file(const fs::path& path) {
-  const Source source{.text = {}, .name = name_of(path), .path = path == "-" ? "" : path};
+  const Source source{.text = {}, .name = name_in_messages(path), .path = path == "-" ? "" : path};
   // A poster is not read whole.
   if (std::error_code error; fs::is_regular_file(source.path, error)) {
     std::ifstream stream(path, std::ios::binary);
@@ -190,7 +190,7 @@ std::string read_file(const fs::path& path) {
   std::array<char, 1 << 14> block{};
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
     bytes.append(block.data(), count);
-    if (bytes.size() > kMaxTextBytes) refuse_large(name_of(path));
+    if (bytes.size() > kMaxTextBytes) refuse_large(name_in_messages(path));
   }
   if (std::ferror(file) != 0) refuse_unreadable(path, errno);
   return bytes;

@@ -139,7 +139,7 @@ TEST_F(Shell, HelpFitsATerminalAndItsExamplesWork) {
     EXPECT_EQ(output_of("mandelscope help " + command), help);
     const std::size_t examples = help.find("Examples:\n");
     ASSERT_NE(examples, std::string::npos);
-    for (const std::string_view line : split(std::string_view(help).substr(0, examples), '\n'))
+    for (const std::string_view line : split(std::string_view{help}.substr(0, examples), '\n'))
       EXPECT_LE(line.size(), 80) << line;
     // The last --size counts, which keeps the pictures small.
     const std::string small =

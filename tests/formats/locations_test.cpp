@@ -159,11 +159,10 @@ TEST(Locations, OtherFormulasAreRefusedByName) {
       {par("initorbit=1/0"), "initorbit"}};
   for (const auto& [text, name] : cases)
     EXPECT_THAT(refusal_of(text), AllOf(HasSubstr("the formula is"), HasSubstr(name)));
-  for (const std::string& text :
-       {hybrid + plain + plain + "\nFractalType: 3", par("params=0/0 invert=0/0/0"),
-        std::string("[[formula]]\nopcodes = \"sqr add\""), std::string("(initstate)(plane 2)(plane 0)")}) {
-    EXPECT_EQ(entry_in(text).refusal, "");
-  }
+  const std::vector<std::string> plain_sets{
+      hybrid + plain + plain + "\nFractalType: 3", par("params=0/0 invert=0/0/0"),
+      "[[formula]]\nopcodes = \"sqr add\"", "(initstate)(plane 2)(plane 0)"};
+  for (const std::string& text : plain_sets) EXPECT_EQ(entry_in(text).refusal, "");
 }
 
 TEST(Locations, WhatIsLostGetsOneWarning) {

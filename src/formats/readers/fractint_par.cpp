@@ -119,11 +119,12 @@ class ParEntryReader {
   }
 
   [[nodiscard]] Frame read_frame(bool is_julia) const {
-    for (auto setting = block_.settings.rbegin(); setting != block_.settings.rend(); ++setting) {
-      if (setting->value.empty()) continue;
-      if (setting->key == "corners") return source_.read(*setting, parse_corners);
-      if (setting->key == "center-mag") return source_.read(*setting, parse_center_mag);
-    }
+    const auto last =
+        std::find_if(block_.settings.rbegin(), block_.settings.rend(), [](const Setting& setting) {
+          return !setting.value.empty() && (setting.key == "corners" || setting.key == "center-mag");
+        });
+    if (last != block_.settings.rend())
+      return source_.read(*last, last->key == "corners" ? parse_corners : parse_center_mag);
     return parse_corners(is_julia ? "-2/2/-1.5/1.5" : "-2.5/1.5/-1.5/1.5");
   }
 

@@ -119,7 +119,7 @@ Texts png_texts(PictureStream picture) {
     const bool is_ours = keyword == lower_case(kScenePngKey);
     if (!is_ours && keyword != "comment" && keyword != "metadata") continue;
     if (!is_intact || end == std::string::npos) refuse_damaged_text();
-    std::string text = png_chunk_text(type, std::string_view(chunk).substr(end + 1), picture);
+    std::string text = png_chunk_text(type, std::string_view{chunk}.substr(end + 1), picture);
     if (is_ours) return {std::move(text)};
     if (!text.empty()) texts.push_back(std::move(text));
   }
