@@ -151,7 +151,7 @@ TEST_F(Dialogs, ACroppedExportHasTheWindowsColours) {
                  {});
 
   const std::string file = read_file(scratch / "a.ppm");
-  const std::string_view bytes = std::string_view(file).substr(file.size() - 3 * kCrop.area());
+  const std::string bytes = file.substr(file.size() - 3 * kCrop.area());
   int different = 0;
   for (int i = 0; i < kCrop.area(); ++i) {
     const Rgb expected = whole[i / kCrop.width * kWindow.width + 128 + i % kCrop.width];

@@ -123,10 +123,12 @@ TEST(Store, SetsDamagedFilesAsideAndNeverOverwritesThem) {
 
 TEST(Store, SetsADamagedLastSceneAside) {
   const Scratch scratch;
-  store_file(scratch / "state/last-scene.toml", "[view]\nzoom = \"-3\"\n");
-  Store store(scratch.folders());
-  EXPECT_FALSE(store.last_scene());
-  EXPECT_THAT(store.take_warnings(), ElementsAre(HasSubstr("last-scene.toml.damaged")));
+  for (const std::string& damage : {std::string("view.zoom = -3"), std::string(), std::string(4096, '\0')}) {
+    store_file(scratch / "state/last-scene.toml", damage);
+    Store store(scratch.folders());
+    EXPECT_FALSE(store.last_scene());
+    EXPECT_THAT(store.take_warnings(), ElementsAre(HasSubstr(".damaged")));
+  }
 }
 
 TEST(Store, LeavesANewerVersionsSettingsAlone) {

@@ -33,6 +33,7 @@ Shelf::Contents Shelf::read() const {
       continue;
     }
     try {
+      refuse_if_empty(bytes);
       contents.scenes.push_back({shelf_name_of(file), parse_scene(bytes, file.filename().string())});
     } catch (const InputError& damage) {
       try {

@@ -47,7 +47,9 @@ void Store::load(std::filesystem::path& file, const std::function<void(const std
   std::error_code unreachable;
   if (!std::filesystem::exists(file, unreachable)) return;
   try {
-    parse(read_file(file));
+    const std::string bytes = read_file(file);
+    refuse_if_empty(bytes);
+    parse(bytes);
   } catch (const NewerSettings& error) {
     leave_alone(error.what());
   } catch (const std::exception& damage) {

@@ -21,6 +21,10 @@ std::filesystem::path store_file(const std::filesystem::path& file, std::string_
   return write_file(file, content, if_exists);
 }
 
+void refuse_if_empty(std::string_view bytes) {
+  if (bytes.empty()) throw InputError("it is empty");
+}
+
 std::string set_aside(const std::filesystem::path& file, std::string_view cause) {
   // An empty file claims the name, so that not even two windows at once replace an earlier one.
   const std::filesystem::path aside = write_file(file.string() + ".damaged", "", IfExists::kNumber);

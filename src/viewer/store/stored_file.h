@@ -12,6 +12,10 @@ namespace mandelscope {
 std::filesystem::path store_file(const std::filesystem::path& file, std::string_view content,
                                  IfExists if_exists = IfExists::kReplace);
 
+/// Throws InputError for an empty file, as a power cut can leave: it would pass for one with all the
+/// defaults.
+void refuse_if_empty(std::string_view bytes);
+
 /// Moves a file to the first free name of `NAME.damaged`, `NAME-2.damaged` and so on, and returns the notice
 /// that says so. Throws if it cannot be moved.
 std::string set_aside(const std::filesystem::path& file, std::string_view cause);

@@ -14,7 +14,7 @@ namespace {
 
 struct HelpLine {
   std::string_view text;
-  std::vector<std::string_view> keys;
+  std::vector<std::string_view> keys_from_right;
   std::string_view more;
 };
 
@@ -31,7 +31,7 @@ std::vector<HelpSection> help_sections(const Commands& commands) {
     HelpSection section{title, {}};
     for (const Command* command : commands_in_menu(commands, menu)) {
       if (command->keys.empty()) continue;
-      section.lines.push_back({command->name, {command->keys.begin(), command->keys.end()}, command->help});
+      section.lines.push_back({command->name, {command->keys.rbegin(), command->keys.rend()}, command->help});
     }
     if (!section.lines.empty()) sections.push_back(section);
   };
@@ -47,8 +47,7 @@ void draw_help_line(const HelpLine& line) {
   if (line.more != line.text) tooltip(line.more);
   const Box box = Box::of_last_item();
   ImVec2 right(box.max.x, box.middle().y);
-  for (auto key = line.keys.rbegin(); key != line.keys.rend(); ++key)
-    right.x -= draw_key(*key, right) + px(4);
+  for (const std::string_view key : line.keys_from_right) right.x -= draw_key(key, right) + px(4);
   draw_text(fitted(line.text, right.x - box.min.x), {box.min.x, right.y}, {0, 0.5F});
 }
 
