@@ -109,7 +109,7 @@ bool Antialiaser::has_samples(std::size_t pass) const {
          });
 }
 
-void Antialiaser::iterate(Request request, Field& packed, Engine& engine, const Job& job) {
+void Antialiaser::iterate(const Request& request, Field& packed, Engine& engine, const Job& job) {
   Field field(Rect::of(request.size), spec_.distances);
   std::ranges::fill(field.counts, kUnwanted);
   for (const std::uint32_t pixel : refined_) {

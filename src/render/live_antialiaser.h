@@ -23,7 +23,7 @@ class Antialiaser {
   void begin(const std::shared_ptr<const Layer>& layer, const Look& look, int side);
   void carry_slots(const LayerSpec& spec, int side);
   [[nodiscard]] bool has_samples(std::size_t pass) const;
-  void iterate(Request request, Field& packed, Engine& engine, const Job& job);
+  void iterate(const Request& request, Field& packed, Engine& engine, const Job& job);
   void accumulate(const Field& packed);
 
   // The picture in the making.

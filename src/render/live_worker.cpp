@@ -29,7 +29,7 @@ void LiveWorker::aim(const Goal& goal, std::optional<Vec2> focus) {
     changed_.notify_one();
   }
   if (!running_ || !should_cancel(*running_)) return;
-  const std::stop_source stop = running_->stop;
+  std::stop_source stop = running_->stop;
   lock.unlock();  // Stop callbacks run right here.
   stop.request_stop();
 }
@@ -111,7 +111,7 @@ bool LiveWorker::take_step(const Goal& goal, const std::stop_token& quit) {
     if (!pass) return false;
 
     std::unique_lock lock(mutex_);
-    const std::stop_source stop = running_.emplace(Running{.goal = goal, .pass = *pass}).stop;
+    std::stop_source stop = running_.emplace(Running{.goal = goal, .pass = *pass}).stop;
     const std::optional<Vec2> focus = focus_;
     if (should_cancel(*running_)) return true;
     lock.unlock();

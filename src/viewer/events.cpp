@@ -125,10 +125,6 @@ void Events::on_drop(int count, const char** paths) {
   panels_->drop(std::vector<std::filesystem::path>(paths, paths + count));
 }
 
-void Events::on_resize(int width, int height) {
-  if (width <= 0 || height <= 0) return;
-  pixels_per_unit_ = window_.pixels_per_unit();
-  model_.navigator.resize({width, height});
-}
+void Events::on_resize(int /*width*/, int /*height*/) { pixels_per_unit_ = window_.pixels_per_unit(); }
 
 }  // namespace mandelscope

@@ -166,9 +166,10 @@ FrameOutlook Viewer::draw_frame(Interface& panels) {
   advance_to(start + pacer_.interval());
   model_.cursor = events_.cursor();
   model_.scale = window_.scale();
+  const Size size = window_.picture_size();
+  if (size.area() > 0) model_.navigator.resize(size);
   const LivePicture picture = update_picture();
   FrameOutlook outlook{.rendering = !picture.status.complete};
-  const Size size = window_.picture_size();
   if (size.area() == 0) return outlook;
 
   const Navigator& navigator = model_.navigator;

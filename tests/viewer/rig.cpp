@@ -22,8 +22,8 @@ void copy_area(const Field& from, Field& to, Rect area) {
   }
 }
 
-/// The CPU engine, fed tile by tile from two plain threads. oneTBB then has nothing to share out, which lets
-/// ThreadSanitizer follow every hand-over although the system's oneTBB is not instrumented.
+/// The CPU engine, fed tile by tile from two plain threads. ThreadSanitizer cannot see into the system's
+/// oneTBB, so this leaves it nothing to share out and enters it from one thread at a time.
 class ProbedEngine final : public Engine {
  public:
   explicit ProbedEngine(EngineProbe& probe) : probe_(probe) {}
@@ -73,6 +73,7 @@ class ProbedEngine final : public Engine {
     std::this_thread::sleep_for(std::chrono::microseconds(pending * probe_.microseconds_per_pixel));
     const auto on_finished = std::exchange(request.on_finished, nullptr);
     try {
+      const std::scoped_lock lock(mutex_);
       engine_.render(request, tile, job);
     } catch (const Cancelled&) {
       return;
@@ -84,6 +85,7 @@ class ProbedEngine final : public Engine {
   }
 
   EngineProbe& probe_;
+  std::mutex mutex_;
   CpuEngine engine_;
 };
 
