@@ -25,8 +25,8 @@ struct Pixel {
   int index;
   int steps;
   int status;
-  Wide slope;       // dz/dc, or dz/dz0 for a Julia set.
-  float stretch;    // |dz/dz1|^2 is this times 2^stretch_exponent.
+  Wide slope;
+  float stretch;  // |dz/dz1|^2 is this times 2^stretch_exponent.
   int stretch_exponent;
 };
 
@@ -122,13 +122,9 @@ int plain_run(inout Pixel pixel, vec2 delta_c) {
 }
 
 void main() {
-  if (!lane_is_used()) discard;
   vec4 state = intBitsToFloat(lane_texel(inputs));
   ivec4 place = lane_texel(places);
-  Pixel pixel = Pixel(wide(state.xy, place.x), place.y, 0, kRunning, kParameterSlope, intBitsToFloat(place.z), place.w);
-#ifdef DISTANCES
-  pixel.slope = unpack_wide(lane_texel(slopes));
-#endif
+  Pixel pixel = Pixel(wide(state.xy, place.x), place.y, 0, kRunning, lane_slope(), intBitsToFloat(place.z), place.w);
   Wide delta_c = wide(state.zw, parameter_exponent);
   vec2 plain_delta_c = in_units(delta_c, 0);
   int log_delta_c = log_size(delta_c);
@@ -144,9 +140,6 @@ void main() {
   }
 
   vec2 result = pixel.status == kEscaped ? in_units(pixel.delta, 0) : pixel.delta.mantissa;
-  finish_slice(pixel.status, pixel.steps, result, reference_c + plain_delta_c);
+  finish_slice(pixel.status, pixel.steps, result, reference_c + plain_delta_c, pixel.slope);
   new_place = ivec4(pixel.delta.exponent, pixel.index, floatBitsToInt(pixel.stretch), pixel.stretch_exponent);
-#ifdef DISTANCES
-  new_slope = pack_wide(pixel.slope);
-#endif
 }

@@ -40,14 +40,15 @@ void Batch::draw(const Program& program) {
   since_draw_ = {};
   const Rect area = used_area();
   int unit = 0;
-  const auto send = [&](const char* sampler, const void* texels) {
+  const auto send = [&](const char* sampler, auto& texels) {
+    // The last row is filled up with copies, so that no fragment works on stale values.
+    std::fill(texels.begin() + lanes_.size, texels.begin() + area.size().area(), texels[lanes_.size - 1]);
     program.set(sampler, sources_[unit], unit);
-    sources_[unit++].upload(area, texels);
+    sources_[unit++].upload(area, texels.data());
   };
-  send("inputs", lanes_.inputs.data());
-  if (layout_.slopes) send("slopes", lanes_.slopes.data());
-  if (layout_.places) send("places", lanes_.places.data());
-  program.set("lane_count", lanes_.size);
+  send("inputs", lanes_.inputs);
+  if (layout_.slopes) send("slopes", lanes_.slopes);
+  if (layout_.places) send("places", lanes_.places);
   targets_.bind();
   glViewport(0, 0, area.width, area.height);
   triangle_.draw();

@@ -54,28 +54,39 @@ Report GpuEngine::render(const Request& request, Field& field, const Job& job) {
 
   const Stopwatch iterating;
   for (const GLenum stage : {GL_BLEND, GL_SCISSOR_TEST, GL_CULL_FACE}) glDisable(stage);
+  if (!variant.perturbation && !variant.distances)
+    report.iterated_pixels = run_grid_pass(variant, request, field, job);
   prepare_batches(variant);
-  Kernel& kernel = use_kernel(variant);
-  kernel.program.set("escape_radius", request.fractal.escape_radius);
+  Kernel& kernel = use_kernel(variant, request.fractal);
   PixelFeed feed(request,
                  reference ? bind_reference(reference, request, kernel.program, job) : direct_origin(request),
                  field);
   run_slices(kernel, feed, request.limit, job);
-  report.iterated_pixels = feed.started_pixels();
+  report.iterated_pixels += feed.started_pixels();
   report.iteration_seconds = iterating.seconds();
   return report;
 }
 
-GpuEngine::Kernel& GpuEngine::use_kernel(const Variant& variant) {
+std::int64_t GpuEngine::run_grid_pass(Variant variant, const Request& request, Field& field, const Job& job) {
+  if (!grid_pass_) grid_pass_.emplace(options_.max_side);
+  variant.grid = true;
+  return grid_pass_->run(use_kernel(variant, request.fractal).program, request, field, job);
+}
+
+GpuEngine::Kernel& GpuEngine::use_kernel(const Variant& variant, const Fractal& fractal) {
   auto found = kernels_.find(variant);
   if (found == kernels_.end()) {
     ProgramSource source{.fragment = variant.perturbation ? "perturbation.frag" : "direct.frag"};
     if (variant.julia) source.defines.emplace_back("JULIA");
     if (variant.shortcuts) source.defines.emplace_back("SHORTCUTS");
     if (variant.distances) source.defines.emplace_back("DISTANCES");
+    if (variant.grid) source.defines.emplace_back("GRID");
     found = kernels_.emplace(variant, Kernel{Program(source), SlicePace(options_.slice_seconds)}).first;
   }
-  found->second.program.use();
+  const Program& program = found->second.program;
+  program.use();
+  program.set("escape_radius", fractal.escape_radius);
+  program.set("fraction_base", 2 + std::log2(std::log2(fractal.escape_radius)));
   return found->second;
 }
 

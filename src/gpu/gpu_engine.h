@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/engine.h"
+#include "gpu/grid_pass.h"
 #include "gpu/pixel_feed.h"
 #include "gpu/reference_textures.h"
 #include "gpu/slice_pace.h"
@@ -35,6 +36,7 @@ class GpuEngine final : public Engine {
     bool julia = false;
     bool shortcuts = false;
     bool distances = false;
+    bool grid = false;
 
     friend auto operator<=>(const Variant&, const Variant&) = default;
   };
@@ -43,7 +45,8 @@ class GpuEngine final : public Engine {
     SlicePace pace;
   };
 
-  Kernel& use_kernel(const Variant& variant);
+  Kernel& use_kernel(const Variant& variant, const Fractal& fractal);
+  std::int64_t run_grid_pass(Variant variant, const Request& request, Field& field, const Job& job);
   void prepare_batches(const Variant& variant);
   LaneOrigin bind_reference(const std::shared_ptr<const Reference>& reference, const Request& request,
                             const Program& program, const Job& job);
@@ -53,6 +56,7 @@ class GpuEngine final : public Engine {
   GpuOptions options_;
   int batch_capacity_;
   std::map<Variant, Kernel> kernels_;
+  std::optional<GridPass> grid_pass_;
   std::vector<Batch> batches_;
   std::weak_ptr<const Reference> uploaded_;
   std::optional<ReferenceTextures> textures_;

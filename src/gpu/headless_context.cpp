@@ -46,6 +46,7 @@ HeadlessContext::HeadlessContext() {
     load_gl(eglGetProcAddress);
     return;
   }
+  eglReleaseThread();
   throw GlError(
       "no OpenGL 3.3 driver works without a display: install one (libegl-mesa0 and libgl1-mesa-dri), or use "
       "--backend cpu");
@@ -53,8 +54,8 @@ HeadlessContext::HeadlessContext() {
 
 // The display is never terminated: all of the process's contexts share it.
 HeadlessContext::~HeadlessContext() {
+  eglDestroyContext(display_, context_);  // It lasts until it is released.
   release();
-  eglDestroyContext(display_, context_);
 }
 
 bool HeadlessContext::try_display(void* display) {
@@ -93,10 +94,10 @@ void HeadlessContext::make_current() const {
   }
 }
 
+// Merely unbinding the context would leave EGL a record of this thread. A pool's thread that ends during
+// exit() and EGL's own destructor then both free it.
 void HeadlessContext::release() const {
-  if (eglGetCurrentContext() == context_) {
-    eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-  }
+  if (eglGetCurrentContext() == context_) eglReleaseThread();
 }
 
 }  // namespace mandelscope

@@ -1,29 +1,14 @@
 #include "gpu/pixel_feed.h"
 
+#include <span>
+
 namespace mandelscope {
 namespace {
 
-std::vector<Rect> tiles_of(Rect area, std::optional<Vec2> focus) {
-  std::vector<Rect> tiles;
-  const auto aligned = [](int at) { return at & -kTileSide; };
-  for (int y = aligned(area.y); y < area.bottom(); y += kTileSide) {
-    for (int x = aligned(area.x); x < area.right(); x += kTileSide) {
-      tiles.push_back(intersection(area, {x, y, kTileSide, kTileSide}));
-    }
-  }
-  if (focus) {
-    std::ranges::stable_sort(tiles, {}, [&](Rect tile) {
-      const Vec2 away = tile.middle() - *focus;
-      return away.x * away.x + away.y * away.y;
-    });
-  }
-  return tiles;
-}
-
 Distance estimate_distance(Complex z, ExtendedComplex slope, const Projection& projection) {
   if (slope.mantissa == 0.0) return {1e9, 0};
-  ExtendedComplex pixels =
-      ExtendedComplex(z * (0.5 * std::log(squared_modulus(z)))) / (slope * projection.pixel_size());
+  ExtendedComplex pixels = ExtendedComplex(z * std::max(0x1p-10, 0.5 * std::log(squared_modulus(z)))) /
+                           (slope * projection.pixel_size());
   pixels.exponent = std::clamp<std::int64_t>(pixels.exponent, -60, 60);
   const Vec2 away = projection.to_picture(pixels.to_complex());
   return {static_cast<float>(away.x), static_cast<float>(away.y)};
@@ -33,7 +18,7 @@ Distance estimate_distance(Complex z, ExtendedComplex slope, const Projection& p
 
 PixelFeed::PixelFeed(const Request& request, const LaneOrigin& origin, Field& field)
     : request_(request), projection_(request.view, request.size), origin_(origin), field_(field) {
-  for (const Rect& area : tiles_of(field.area, request.focus)) tiles_.push_back({area, 1});
+  for (const Rect& area : tiles_in_order(field.area, request.focus)) tiles_.push_back({area, 1});
 }
 
 void PixelFeed::fill(Lanes& lanes) {
@@ -48,6 +33,10 @@ void PixelFeed::fill(Lanes& lanes) {
 
 void PixelFeed::feed_row(Lanes& lanes, int y) {
   Tile& tile = tiles_[next_tile_];
+  std::size_t pixel = field_.index(tile.area.x, y);
+  const auto counts = std::span(field_.counts).subspan(pixel, tile.area.width);
+  if (std::find(counts.begin(), counts.end(), kPending) == counts.end()) return;
+
   const bool julia = request_.fractal.is_julia();
   const Vec2 leftmost = Vec2{0.5, y + 0.5} + request_.jitter - request_.size.middle();
   const Complex start = origin_.centre + projection_.to_plane(leftmost) * origin_.pixel;
@@ -56,7 +45,6 @@ void PixelFeed::feed_row(Lanes& lanes, int y) {
 
   const int first = lanes.size;
   int lane = first;
-  std::size_t pixel = field_.index(tile.area.x, y);
   for (int x = tile.area.x; x < tile.area.right(); ++x, ++pixel) {
     if (field_.counts[pixel] != kPending) continue;
     const auto point = static_cast<std::complex<float>>(start + step * static_cast<double>(x));

@@ -48,7 +48,7 @@ enum class LaneStatus { kRunning, kEscaped, kTrapped };
 
 /// What a slice did to a lane.
 struct OutcomeTexel {
-  float z_re;  ///< The next input, or z itself once the lane has escaped.
+  float z_re;  ///< The next input, or z one step after the escape.
   float z_im;
   std::int32_t steps_and_status;
   float fraction;

@@ -248,6 +248,7 @@ TEST_F(GpuEngineTest, AnnouncesEachPixelOnceStartingAtTheFocus) {
 TEST_F(GpuEngineTest, ACancelledRenderCanBeFinishedLater) {
   Request request = whole_set();
   request.size = {1024, 600};
+  request.shortcuts = false;
   const Field expected = draw(request);
   std::stop_source stop;
   request.on_finished = [&](Rect) { stop.request_stop(); };

@@ -29,6 +29,7 @@ std::vector<std::vector<std::string>> variants_of(const std::string& name) {
       variants.push_back(variant);
     }
   }
+  variants.insert(variants.end(), {{"GRID", "SHORTCUTS"}, {"GRID", "JULIA"}});
   return variants;
 }
 

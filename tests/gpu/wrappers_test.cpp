@@ -1,3 +1,5 @@
+#define EGL_NO_X11
+#include <EGL/egl.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -39,13 +41,15 @@ TEST(GlWrappersTest, AShaderWithIncludesAndDefinesMapsOneTextureToAnother) {
   EXPECT_THAT(add_ten({1, 2, 3, 4, 5, 6}), testing::ElementsAre(11, 12, 13, 14, 15, 16));
 }
 
-TEST(GlWrappersTest, AContextCanMoveToAnotherThread) {
+TEST(GlWrappersTest, AContextCanVisitAnotherThreadAndLeavesNoStateThere) {
   const HeadlessContext context;
   context.release();
   std::thread([&] {
     context.make_current();
     EXPECT_THAT(add_ten({}), testing::Each(10));
     context.release();
+    // State that is left behind can be freed twice at exit.
+    EXPECT_NE(eglQueryAPI(), EGL_OPENGL_API);
   }).join();
 }
 

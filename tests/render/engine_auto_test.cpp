@@ -4,10 +4,12 @@
 
 #include <thread>
 
+#include "color/colorer.h"
 #include "core/stopwatch.h"
 #include "gpu/gl.h"
 #include "gpu/headless_context.h"
 #include "render/engine_choice.h"
+#include "render/still.h"
 #include "support/exact.h"
 
 namespace mandelscope {
@@ -102,6 +104,20 @@ TEST(EngineChoiceTest, TheHeadlessShaderServesSeveralThreads) {
       threads.emplace_back([&] { EXPECT_EQ(engine->render(request, field, {}).backend, "gpu"); });
   }
   for (const Field& field : fields) EXPECT_EQ(compare_with_exact(request, field, 30).wrong, 0);
+}
+
+TEST(EngineChoiceTest, BandedEqualsUnbandedOnTheShader) {
+  const std::unique_ptr<Engine> engine = make_engine({.backend = Backend::kGpu});
+  for (const char* zoom : {"3", "1e30"}) {
+    const Request request = request_with_zoom(zoom, {70, 150});
+    const Scene scene{.view = request.view, .fractal = {.iterations = request.limit}};
+    Field whole(Rect::of(request.size));
+    engine->render(request, whole, {});
+    const CountStatistics statistics = measure_counts(whole, request.limit, scene.fractal.escape_radius);
+    EXPECT_TRUE(render_pixels(scene, {.size = request.size, .statistics = statistics}, *engine) ==
+                Colorer(scene.color, statistics, request.size).picture(whole))
+        << zoom;
+  }
 }
 
 TEST(EngineChoiceTest, TheWindowsEngineIsExactAcrossTheEndOfFloatsInBothDirections) {

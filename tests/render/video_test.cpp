@@ -2,16 +2,15 @@
 
 #include <gmock/gmock.h>
 #include <png.h>
-#include <unistd.h>
 
 #include <cstdlib>
 
 #include "cpu/cpu_engine.h"
-#include "formats/open.h"
 #include "formats/scene_file.h"
 #include "render/still.h"
 #include "render/video_keyframe.h"
 #include "render/video_workspace.h"
+#include "support/scratch_folder.h"
 
 namespace mandelscope {
 namespace {
@@ -39,9 +38,6 @@ double mean_difference(const std::vector<Rgb>& a, const std::vector<Rgb>& b) {
 
 class VideoTest : public testing::Test {
  protected:
-  VideoTest() { fs::create_directories(folder); }
-  ~VideoTest() override { fs::remove_all(folder); }
-
   VideoReport make(const Job& job = {}) {
     CpuEngine engine;
     return render_video(spec, engine, job);
@@ -62,7 +58,8 @@ class VideoTest : public testing::Test {
 
   [[nodiscard]] std::vector<std::string> frame_files() const {
     std::vector<std::string> files;
-    for (int frame = 0; fs::exists(frame_file(frame)); ++frame) files.push_back(read_file(frame_file(frame)));
+    for (int frame = 0; fs::exists(frame_file(frame)); ++frame)
+      files.push_back(content_of(frame_file(frame)));
     return files;
   }
 
@@ -77,7 +74,7 @@ class VideoTest : public testing::Test {
     }
   }
 
-  fs::path folder = fs::temp_directory_path() / ("mandelscope-video-" + std::to_string(getpid()));
+  ScratchFolder folder;
   VideoSpec spec{
       .scene = {.view = {.centre = {Decimal("0"), Decimal("1")}, .zoom = Decimal("1e14"), .rotate = 20},
                 .color = {.curve = Curve::kLinear, .cycle_length = 30}},
@@ -214,7 +211,7 @@ TEST_F(VideoTest, TwoRunsCannotShareAnOutput) {
 
 TEST_F(VideoTest, TakesUpWorkInTheFirstFormat) {
   fs::copy(MANDELSCOPE_VIDEO_FIXTURE, spec.output, fs::copy_options::recursive);
-  const Scene scene = parse_scene(read_file(spec.output / ".mandelscope-video/video.toml"));
+  const Scene scene = parse_scene(content_of(spec.output / ".mandelscope-video/video.toml"));
   spec = {.scene = scene, .size = {4, 2}, .frames = 3, .output = spec.output};
   const VideoReport report = make();
   EXPECT_EQ(report.resumed_frames, 1);
@@ -239,7 +236,7 @@ TEST_F(VideoTest, BadSpecsAreRefusedBeforeAnythingIsWritten) {
     spoil();
     EXPECT_THROW(make(), InputError);
   }
-  EXPECT_TRUE(fs::is_empty(folder));
+  EXPECT_THAT(folder.names(), testing::IsEmpty());
 }
 
 }  // namespace

@@ -1,0 +1,121 @@
+#include <csignal>
+
+#include "shell.h"
+
+namespace mandelscope {
+namespace {
+
+constexpr const char* kSmallZoom =
+    "video='mandelscope video --re 0 --im 1 --from-zoom 1e12 --zoom 1e15 --size 64x48 --backend cpu'\n";
+
+class VideoCommand : public Shell {
+ protected:
+  std::string with_video(const std::string& script) const { return output_of(kSmallZoom + script); }
+  bool lacks(const std::string& program) const { return run("command -v " + program).status != 0; }
+
+  void fake_ffmpeg(const std::string& body) const {
+    folder.write("ffmpeg", "#!/bin/sh\n" + body);
+    std::filesystem::permissions(folder / "ffmpeg", std::filesystem::perms::owner_all);
+  }
+};
+
+TEST_F(VideoCommand, WritesNumberedFramesThatReopenAsTheirScenes) {
+  EXPECT_EQ(with_video("$video --seconds 0.5 --fps 6 -o frames; ls frames"),
+            "000000.png\n000001.png\n000002.png\n");
+  EXPECT_EQ(info("frames/000000.png").view.zoom, Decimal("1e12"));
+  EXPECT_EQ(info("frames/000002.png").view.zoom, Decimal("1e15"));
+}
+
+TEST_F(VideoCommand, FfprobeConfirmsSizeRateAndFrameCount) {
+  if (lacks("ffmpeg")) GTEST_SKIP() << "install ffmpeg";
+  // Two clips each; the first name is one that a shell or ffmpeg would misread.
+  EXPECT_EQ(with_video(R"(
+      for name in './-a $(b) c:%d.mp4' zoom.WEBM; do
+        $video --frames 27 --fps 6 -o "$name"
+        ffprobe -v error -count_frames -of csv=p=0 "file:$name" \
+          -show_entries stream=width,height,r_frame_rate,nb_read_frames
+        rm "$name"
+      done
+      ls -A)"),
+            "64,48,6/1,27\n64,48,6/1,27\n");
+}
+
+TEST_F(VideoCommand, AKilledFilmResumesToTheSameBytes) {
+  if (lacks("ffmpeg")) GTEST_SKIP() << "install ffmpeg";
+  // The real ffmpeg makes the first clip; the program is killed as it starts the second.
+  fake_ffmpeg("if [ -e started ]; then kill -KILL $PPID; exit; fi\ntouch started\nexec \"$REAL\" \"$@\"\n");
+  const std::string film = std::string(kSmallZoom) + "film=\"$video --frames 40 --fps 4\"\n";
+  EXPECT_EQ(run(film + "REAL=$(command -v ffmpeg) PATH=$PWD:$PATH $film -o resumed.mp4").status,
+            128 + SIGKILL);
+  EXPECT_FALSE(std::filesystem::exists(folder / "resumed.mp4"));
+  expect_failure(film + "$film --rotate 1 -o resumed.mp4", 2, "different scene");
+  EXPECT_THAT(run(film + "$film --stats -o resumed.mp4").err, HasSubstr("\"resumed_frames\": 16"));
+  output_of(film + "$film -o whole.mp4; cmp whole.mp4 resumed.mp4");
+}
+
+TEST_F(VideoCommand, SaysWhenFfmpegIsMissingOrFailsAndKeepsTheOldFile) {
+  folder.write("zoom.mp4", "old");
+  expect_failure("program=$(command -v mandelscope); PATH=$PWD $program video -o zoom.mp4", 1,
+                 "cannot start ffmpeg");
+  fake_ffmpeg("echo \"Unknown encoder 'libx264'\" >&2; exit 1\n");
+  expect_failure("PATH=$PWD:$PATH mandelscope video --size 64x48 -o zoom.mp4", 1, "Unknown encoder");
+  EXPECT_EQ(output_of("ls -A; cat zoom.mp4"), "ffmpeg\nzoom.mp4\nold");
+}
+
+TEST_F(VideoCommand, RefusesBadOptions) {
+  expect_failure("mandelscope video", 2, "-o zoom.mp4");
+  expect_failure("mandelscope video --frames 3 --seconds 1 -o frames", 2, "give one");
+  expect_failure("mandelscope video --seconds 0.001 -o frames", 2, "--seconds");
+  expect_failure("mandelscope video --from-zoom -1 -o frames", 2, "--from-zoom");
+  expect_failure("mandelscope video -o missing/zoom.mp4", 1, "missing/zoom.mp4");
+  EXPECT_EQ(output_of("ls -A"), "");
+}
+
+class UnderMpirun : public VideoCommand {
+ protected:
+  void SetUp() override {
+    if (MANDELSCOPE_HAS_MPI == 0 || lacks("mpirun")) GTEST_SKIP() << "install libopenmpi-dev and openmpi-bin";
+  }
+
+  // Open MPI never frees what it allocates, which a sanitizer would report.
+  Outcome with_ranks(const std::string& script) const {
+    return run(std::string(kSmallZoom) +
+               "set -e\nranks='env ASAN_OPTIONS=detect_leaks=0 mpirun -n 3 --allow-run-as-root "
+               "--oversubscribe --bind-to none --timeout 120 "
+               "--mca pml ob1 --mca btl self,tcp --mca btl_tcp_if_include lo --mca oob_tcp_if_include lo'\n" +
+               script);
+  }
+};
+
+TEST_F(UnderMpirun, ThreeRanksResumeToTheSameFramesAsOne) {
+  const Outcome outcome = with_ranks(
+      "$video --frames 30 -o one\n"
+      "mkdir three; cp -r one/.mandelscope-video one/00000[0-6].png three\n"
+      "$ranks $video --frames 30 --stats -o three\n"
+      "diff -r one three");
+  EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+  EXPECT_THAT(outcome.err, HasSubstr("\"resumed_frames\": 7"));
+}
+
+TEST_F(UnderMpirun, ThreeRanksShareTheBandsOfThePictureThatOneMakes) {
+  const Outcome outcome = with_ranks(
+      "render='mandelscope render --re 0 --im 1 --zoom 1e20 --size 400x4000 --relief --backend cpu --threads "
+      "1'\n"
+      "$render -o one.png\n"
+      "$ranks $render --stats -o three.png\n"
+      "cmp one.png three.png");
+  EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+  const std::string key = "\"iterated_pixels\": ";
+  ASSERT_THAT(outcome.err, HasSubstr(key));
+  EXPECT_LT(std::stoi(outcome.err.substr(outcome.err.find(key) + key.size())), 400 * 4000)
+      << "the leader's share";
+}
+
+TEST_F(UnderMpirun, TheLeadersFailureEndsEveryRank) {
+  const Outcome outcome = with_ranks("$ranks $video -o missing/zoom.mp4");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err, HasSubstr("missing/zoom.mp4"));
+}
+
+}  // namespace
+}  // namespace mandelscope
