@@ -8,6 +8,7 @@ from typing import Any
 from harness import Options, duration, print_table, significant
 
 SECONDS_IN = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1.0}
+COUNTERS = [("items_per_second", 1e9, "G/s"), ("bytes", 1e6, "MB")]
 
 
 def rows(results: list[dict[str, Any]]) -> Iterator[list[str]]:
@@ -18,8 +19,9 @@ def rows(results: list[dict[str, Any]]) -> Iterator[list[str]]:
         seconds = result["real_time"] * SECONDS_IN[result["time_unit"]]
         speed = result.get("items_per_second", 1 / seconds)
         baseline = baselines.setdefault(name.split("/")[0], speed)
-        rate = f"{significant(speed / 1e6)} M/s" if "items_per_second" in result else ""
-        yield [name, duration(seconds), rate, f"{significant(speed / baseline)}×"]
+        counters = [f"{significant(result[key] / unit)} {label}" for key, unit, label in COUNTERS
+                    if key in result]
+        yield [name, duration(seconds), ", ".join(counters), f"{significant(speed / baseline)}×"]
 
 
 def run(executable: Path, options: Options) -> None:
@@ -31,4 +33,4 @@ def run(executable: Path, options: Options) -> None:
         if result.get("error_occurred"):
             raise SystemExit(f"{result['name']}: {result['error_message']}")
     medians = [result for result in results if result.get("aggregate_name") == "median"]
-    print_table(executable.name, ["benchmark", "time", "rate", "speed, first of group = 1"], rows(medians))
+    print_table(executable.name, ["benchmark", "time", "rate or size", "speed, first of group = 1"], rows(medians))

@@ -48,7 +48,7 @@ def location(name: str) -> dict[str, Any]:
 @dataclass(frozen=True)
 class Measurement:
     seconds: float
-    peak_mb: float
+    peak_mb: float  # An upper bound: Linux starts a child's peak at the size of its parent.
     stopped: bool = False  # It hit the time limit, so `seconds` is a lower bound.
 
     def __str__(self) -> str:
