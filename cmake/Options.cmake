@@ -17,6 +17,10 @@ target_compile_options(mandelscope_options INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${MANDELSCOPE_WERROR}>:-Werror>
   -fno-math-errno
   -ffp-contract=off)  # Only the FMAs that the code asks for, so that results do not depend on the compiler.
+if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # g++ takes the sources that a unity file includes for headers.
+  target_compile_options(mandelscope_options INTERFACE -Wno-subobject-linkage)
+endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_link_options(LINKER:--as-needed)  # Each shared library adds to the start-up time.
