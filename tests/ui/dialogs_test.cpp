@@ -171,6 +171,12 @@ TEST_F(Dialogs, CancellingAnExportLeavesTheOldFile) {
   EXPECT_EQ(read_file(file), "precious");
 }
 
+TEST_F(Dialogs, AnExportThatCannotBeWrittenSaysWhy) {
+  start_export("64", "36", std::string(300, 'a'));
+  wait_for_notice("The export failed");
+  EXPECT_THAT(desk.notices(), HasSubstr("too long"));
+}
+
 TEST_F(Dialogs, ThePanelMakesAVideo) {
   desk.model.navigator.go_to({.view = {.zoom = Decimal("4")}});
   desk.show_panel("Export");

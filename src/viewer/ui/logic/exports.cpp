@@ -21,7 +21,7 @@ void Exports::start(const VideoSpec& video) {
 }
 
 std::optional<Exports::Status> Exports::poll() {
-  model_.attempt([this] { task_.poll(); });
+  task_.poll();
   const std::optional<Progress> progress = task_.progress();
   if (!progress) return std::nullopt;
   return Status{file_name_, *progress, time_left_.estimate(*progress, clock_.seconds())};
@@ -30,17 +30,24 @@ std::optional<Exports::Status> Exports::poll() {
 void Exports::run(Work work) {
   file_name_ = work.file.filename().string();
   time_left_ = {};
-  task_.start([work = std::move(work), backend = model_.preferences.backend,
-               &notices = model_.notices](const Job& job) -> BackgroundTask::Ending {
+  outcome_.reset();
+  const Backend backend = model_.preferences.backend;
+  task_.start([this, work = std::move(work), backend](const Job& job) -> BackgroundTask::Ending {
     const Stopwatch stopwatch;
+    Notice outcome;
     try {
       work.write(*make_engine({.backend = backend}), job);
-      notices.post(
-          fmt::format("Exported {} in {}", path_label(work.file), duration_label(stopwatch.seconds())));
+      outcome = {
+          fmt::format("Exported {} in {}", path_label(work.file), duration_label(stopwatch.seconds()))};
     } catch (const Cancelled&) {
-      notices.post(work.if_cancelled);
+      outcome = {work.if_cancelled};
+    } catch (const std::exception& error) {
+      outcome = {fmt::format("The export failed: {}", error.what()), Severity::kError};
     }
-    return [] {};
+    return [this, outcome] {
+      outcome_ = outcome;
+      model_.notices.post(outcome.text, outcome.severity);
+    };
   });
 }
 

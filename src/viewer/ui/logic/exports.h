@@ -27,6 +27,9 @@ class Exports {
   void cancel() { task_.cancel(); }
   [[nodiscard]] bool running() const { return task_.running(); }
 
+  /// How the last one ended, for a user who was away when the notice came.
+  [[nodiscard]] const std::optional<Notice>& outcome() const { return outcome_; }
+
   /// Call it in every frame. Empty unless running.
   std::optional<Status> poll();
 
@@ -41,6 +44,7 @@ class Exports {
 
   Model& model_;
   std::string file_name_;
+  std::optional<Notice> outcome_;
   Stopwatch clock_;
   TimeLeft time_left_;
   BackgroundTask task_;

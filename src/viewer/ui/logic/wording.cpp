@@ -80,7 +80,7 @@ std::string duration_label(double seconds) {
 std::string path_label(const std::filesystem::path& path) {
   const std::string home = home_folder().string();
   const std::string& text = path.native();
-  const bool is_at_home = home.size() > 1 && (text == home || text.starts_with(home + '/'));
+  const bool is_at_home = home.size() > 1 && text.starts_with(home + '/');
   return is_at_home ? fmt::format("~{}", text.substr(home.size())) : text;
 }
 

@@ -67,6 +67,9 @@ void ExportPanel::draw() {
   }
   ImGui::EndDisabled();
   paragraph("The frame shows what will be in it. You can go on exploring while it renders.");
+  if (const std::optional<Notice>& outcome = exports_.outcome()) {
+    paragraph(outcome->text, {outcome->severity == Severity::kError ? kBad : kGood, Font::kSmall});
+  }
   draw_crop_frame(pixels(), context_.model.navigator.size());
 }
 
