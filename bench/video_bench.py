@@ -5,10 +5,10 @@ from decimal import Decimal
 
 from harness import Options, duration, location, measure, print_table, scene_file, significant
 
-DOUBLINGS = 3
+DOUBLINGS = 8
 FRAMES = 30 * DOUBLINGS + 1
 # Neighbouring frames cost the same, so only some are rendered.
-FRAME_STRIDE = 10
+FRAME_STRIDE = 30
 
 
 def compare(name: str, options: Options) -> list[str]:
@@ -28,7 +28,7 @@ def compare(name: str, options: Options) -> list[str]:
 
 
 def rows(options: Options) -> Iterator[list[str]]:
-    for name in options.select(["seahorse", "e50", "e227", "e8000"]):
+    for name in options.select(["seahorse", "e50", "e227", "e1000", "e8000"]):
         yield compare(name, options)
 
 

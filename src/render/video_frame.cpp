@@ -74,12 +74,12 @@ class Footprints {
 class FrameLayer {
  public:
   /// `magnification` is the frame's zoom over the keyframe's.
-  FrameLayer(const Field& field, double magnification, const Coloring& coloring,
+  FrameLayer(const Keyframe& keyframe, double magnification, const Coloring& coloring,
              const CountStatistics& statistics, Size frame)
-      : field_(field),
-        scale_(field.area.height / magnification / frame.height),
-        columns_(frame.width, field.area.width, scale_),
-        rows_(frame.height, field.area.height, scale_),
+      : keyframe_(keyframe),
+        scale_(keyframe.field.area.height / magnification / frame.height),
+        columns_(frame.width, keyframe.field.area.width, scale_),
+        rows_(frame.height, keyframe.field.area.height, scale_),
         colorer_(coloring, statistics,
                  {static_cast<int>(std::lround(frame.width * scale_)),
                   static_cast<int>(std::lround(frame.height * scale_))}) {
@@ -87,6 +87,10 @@ class FrameLayer {
     left_ = columns_.first(columns_.begin());
     colors_.resize(columns_.first(columns_.end() - 1) + columns_.taps() - left_);
     sums_.resize(colors_.size());
+    if (!keyframe.levels) return;
+    std::vector<Color> level_colors(keyframe.levels->levels.counts.size());
+    colorer_.color(keyframe.levels->levels, 0, level_colors);
+    std::ranges::transform(level_colors, std::back_inserter(level_lights_), light_of);
   }
 
   [[nodiscard]] const Footprints& columns() const { return columns_; }
@@ -127,17 +131,29 @@ class FrameLayer {
       const float weight = rows_.weights(y)[tap];
       if (weight == 0) continue;
       const int row = rows_.first(y) + tap;
-      if (std::exchange(colored_row_, row) != row) colorer_.color(field_, field_.index(left_, row), colors_);
-      const auto weighted = [weight](const Color& color) { return light_of(color) * weight; };
-      if (std::exchange(first, false)) {
-        std::ranges::transform(colors_, sums_.begin(), weighted);
+      const std::size_t start = keyframe_.field.index(left_, row);
+      if (keyframe_.levels) {
+        add_row(first, [weight, lights = level_lights_.data(), indices = &keyframe_.levels->indices[start]](
+                           std::size_t x) { return lights[indices[x]] * weight; });
       } else {
-        std::ranges::transform(sums_, colors_, sums_.begin(), std::plus(), {}, weighted);
+        if (std::exchange(colored_row_, row) != row) colorer_.color(keyframe_.field, start, colors_);
+        add_row(first,
+                [weight, colors = colors_.data()](std::size_t x) { return light_of(colors[x]) * weight; });
       }
+      first = false;
     }
   }
 
-  const Field& field_;
+  void add_row(bool first, auto light_at) {
+    const std::span sums(sums_);
+    if (first) {
+      for (std::size_t x = 0; x < sums.size(); ++x) sums[x] = light_at(x);
+    } else {
+      for (std::size_t x = 0; x < sums.size(); ++x) sums[x] += light_at(x);
+    }
+  }
+
+  const Keyframe& keyframe_;
   double scale_;
   Footprints columns_;
   Footprints rows_;
@@ -145,6 +161,7 @@ class FrameLayer {
   int left_ = 0;
   int colored_row_ = -1;
   std::vector<Color> colors_;
+  std::vector<Light> level_lights_;
   std::vector<Light> sums_;
 };
 
@@ -153,10 +170,12 @@ class FrameLayer {
 std::vector<Rgb> compose_frame(const FrameSources& sources, const Coloring& coloring, Size size) {
   const CountStatistics statistics = blend(sources.outer.statistics, sources.inner.statistics, sources.depth);
   const double magnification = std::exp2(sources.depth);
-  FrameLayer outer(sources.outer.field, magnification, coloring, statistics, size);
-  FrameLayer inner(sources.inner.field, magnification / 2, coloring, statistics, size);
-  // The outer keyframe gives a pixel ever fewer samples. Fading at this rate keeps the grain level.
-  const auto fade = static_cast<float>(sources.depth * sources.depth);
+  FrameLayer outer(sources.outer, magnification, coloring, statistics, size);
+  FrameLayer inner(sources.inner, magnification / 2, coloring, statistics, size);
+  // The outer keyframe gives a pixel ever fewer samples, and serves alone for the first third of the way.
+  // Fading at this rate then keeps the grain level.
+  const double overdue = std::max(0.0, 1.5 * sources.depth - 0.5);
+  const auto fade = static_cast<float>(overdue * overdue);
   std::vector<float> column_fades(size.width);
   for (int x = inner.columns().begin(); x < inner.columns().end(); ++x)
     column_fades[x] = fade * inner.columns().feather(x);

@@ -62,6 +62,8 @@ bool unpack(std::string_view bytes, const VideoSpec& spec, Keyframe& keyframe) {
   visit_parts(keyframe, [&](auto part) {
     bytes.remove_prefix(bytes.copy(reinterpret_cast<char*>(part.data()), part.size_bytes()));
   });
+  if (levels_suffice(spec.scene.color))
+    keyframe.levels = round_to_levels(keyframe.field, keyframe.statistics);
   return true;
 }
 

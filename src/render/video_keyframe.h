@@ -1,8 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
-#include "color/statistics.h"
+#include "render/video_levels.h"
 #include "render/video_timeline.h"
 
 namespace mandelscope {
@@ -12,6 +13,7 @@ struct Keyframe {
   CountStatistics statistics;
   double seconds = 0;  ///< What it took to render.
   Field field;
+  std::optional<CountLevels> levels;  ///< From unpack(), if they suffice for the colouring.
 };
 
 /// Keyframes are sampled this far off their pixels' centres. Otherwise a frame that falls on one would line

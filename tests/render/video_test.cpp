@@ -5,11 +5,13 @@
 
 #include <cstdlib>
 
+#include "color/colorer.h"
 #include "cpu/cpu_engine.h"
 #include "formats/scene_file.h"
 #include "render/still.h"
 #include "render/video_keyframe.h"
 #include "render/video_workspace.h"
+#include "support/plain_field.h"
 #include "support/scratch_folder.h"
 
 namespace mandelscope {
@@ -115,6 +117,25 @@ TEST_F(VideoTest, FramesOfAZoomOutWithReliefAndCyclingLookLikeStills) {
   spec.scene.color.cycling = 0.5;
   spec.size = {63, 47};
   expect_frames_like_stills(2.5);
+}
+
+TEST(CountLevelsTest, ColourLikeTheCountsThemselves) {
+  const PlainField plain;
+  for (const std::int64_t extra : {0, 1'000'000'000}) {
+    const Field field = with_higher_counts(plain.field, extra);
+    const CountStatistics statistics = measure_counts(field, extra + PlainField::kLimit, PlainField::kRadius);
+    const CountLevels rounded = round_to_levels(field, statistics);
+    Field looked_up = field;
+    for (std::size_t i = 0; i < field.counts.size(); ++i) {
+      looked_up.counts[i] = rounded.levels.counts.at(rounded.indices[i]);
+      looked_up.fractions[i] = rounded.levels.fractions.at(rounded.indices[i]);
+    }
+    for (const Coloring& coloring : {Coloring{}, Coloring{.mode = ColorMode::kHistogram}}) {
+      ASSERT_TRUE(levels_suffice(coloring));
+      const Colorer colorer(coloring, statistics, PlainField::kSize);
+      EXPECT_LE(largest_difference(colorer.picture(field), colorer.picture(looked_up)), 2);
+    }
+  }
 }
 
 TEST_F(VideoTest, OneFrameOrNoZoomShowsTheScene) {
