@@ -106,10 +106,11 @@ TEST_F(Shell, InfoSavesForOtherPrograms) {
   output_of(
       "mandelscope info --re -0.7453 --im 0.1127 --zoom 300 --rotate 20 -o a.toml; mandelscope info a.toml "
       "-o a.kfr;"
-      "mandelscope info a.kfr --format f3 > b");
+      "mandelscope info a.toml --format f3 > b");
   EXPECT_THAT(content_of(folder / "a.kfr"), StartsWith("Re: -0.7453\r\n"));
   EXPECT_THAT(content_of(folder / "b"), StartsWith("program = \"fraktaler-3\"\n"));
   EXPECT_EQ(info("b").view, info("a.toml").view);
+  EXPECT_EQ(info("a.kfr").view, info("a.toml").view);
   EXPECT_GT(info("b").fractal.iterations, 100);
 }
 

@@ -75,6 +75,7 @@ TEST(Pictures, PixelsAreSkippedHoweverMany) {
 
 TEST(Pictures, FaultsAreNamed) {
   EXPECT_THAT(refusal_of(png_with("")), HasSubstr("holds no scene"));
+  EXPECT_THAT(refusal_of("II*\0\x08\0\0\0\xff\xff"s), HasSubstr("holds no scene"));  // 65535 tags promised.
   std::string png = png_with(chunk("tEXt", "Comment\0Zoom: 77"s));
   const std::size_t digit = png.find("77");
   EXPECT_THAT(refusal_of(png.substr(0, digit + 1)), HasSubstr("cut short"));

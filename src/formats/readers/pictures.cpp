@@ -149,7 +149,7 @@ Texts tiff_texts(PictureStream picture) {
   constexpr std::uint32_t kImageDescription = 270;
   picture.seek(4);
   picture.seek(picture.number(4));
-  for (std::uint32_t left = picture.number(2); left > 0; --left) {
+  for (std::uint32_t left = picture.number(2); left > 0 && picture.good(); --left) {
     const std::uint32_t tag = picture.number(2);
     picture.number(2);  // Its type.
     const std::uint32_t length = picture.number(4);
