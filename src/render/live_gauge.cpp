@@ -31,9 +31,9 @@ std::optional<std::int64_t> next_limit(const std::shared_ptr<const Layer>& layer
   constexpr double kShareThatHolds = 0.001;
   constexpr std::int64_t kLowestLimit = 1024;
 
-  const Framing& window = layer->spec().made_for;
-  const Patch whole{layer, Placement(window, layer->spec().framing), {Rect::of(window.size)}};
-  const std::vector<std::int64_t> counts = sample_patches({whole}, window.size).counts;
+  // The margin counts too: it is what a zoom out shows next.
+  const Patch whole{layer, {}, {layer->field().area}};
+  const std::vector<std::int64_t> counts = sample_patches({whole}, layer->size()).counts;
   if (std::ranges::max(counts) < 0) return std::nullopt;
   const auto share_above = [&](std::int64_t count) {
     const auto above = std::ranges::count_if(counts, [&](std::int64_t own) { return own > count; });

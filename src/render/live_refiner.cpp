@@ -6,6 +6,22 @@
 namespace mandelscope {
 namespace {
 
+/// Keeps `auto` on the CPU, which alone records boxes. A survey's few chaotic pixels come out differently in
+/// floats, and colours would shift with the engine.
+class KeptOnCpu final : public Engine {
+ public:
+  explicit KeptOnCpu(Engine& engine) : engine_(engine) {}
+
+  Report render(const Request& request, Field& field, const Job& job) override {
+    Request boxed = request;
+    boxed.record_boxes = true;
+    return engine_.render(boxed, field, job);
+  }
+
+ private:
+  Engine& engine_;
+};
+
 Motion motion_between(const Goal& from, const Goal& to) {
   if (from.lineage != to.lineage || to.framing.view.zoom > from.framing.view.zoom) return Motion::kInPlace;
   return to.framing.view.zoom == from.framing.view.zoom ? Motion::kPanning : Motion::kZoomingOut;
@@ -43,6 +59,11 @@ std::optional<Pass> Refiner::plan(const Goal& goal) {
     if (std::optional<Pass> backdrop = plan_backdrop(situation)) return backdrop;
   }
   if (!sharp) return plan_picture(situation);
+  // After a brief excursion, newer layers would hide it.
+  board_.edit([&](Results& results) {
+    std::erase(results.layers, exact_);
+    results.layers.push_back(exact_);
+  });
   if (!goal.resting) return std::nullopt;
 
   const int side = goal.settings.samples;
@@ -89,7 +110,8 @@ Situation Refiner::situation_at(const Goal& goal) const {
 void Refiner::run(const Pass& pass, const Goal& goal, std::optional<Vec2> focus, Engine& engine,
                   const Job& job) {
   if (pass.kind == Pass::Kind::kSurvey) {
-    take_survey(goal, engine, job);
+    KeptOnCpu steady(engine);
+    take_survey(goal, steady, job);
   } else if (pass.kind == Pass::Kind::kAntialias) {
     antialias(goal, engine, job);
   } else {

@@ -81,7 +81,7 @@ Layers LiveRenderer::layers_to_show(const Layers& all, const Framing& present) {
   };
   board_.edit([&](Results& results) {
     std::erase_if(results.layers, [&](const auto& layer) {
-      return has(all, layer) && layer != all.back() && !has(shown, layer);
+      return has(all, layer) && layer != all.back() && layer != results.exact && !has(shown, layer);
     });
   });
   return shown;

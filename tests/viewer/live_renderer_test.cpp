@@ -125,6 +125,20 @@ TEST(LiveRenderer, HundredWheelEventsDuringASlowRenderLeaveNothingBehind) {
   }
 }
 
+TEST(LiveRenderer, ComingBackFromAnExcursionShowsTheExactPictureAgain) {
+  Rig rig(with_limit({}, 100));
+  rig.probe.microseconds_per_pixel = 50;
+  const LivePicture before = rig.settle();
+  Scene closer = rig.model.navigator.target();
+  closer.view.zoom = Decimal("16");
+  rig.model.navigator.edit(closer);
+  while (rig.frame().patches.at(0).layer == before.patches[0].layer) {
+  }
+  rig.type("Ctrl+Z");
+  EXPECT_EQ(rig.settle().patches.size(), 1);
+  EXPECT_EQ(rig.share_unlike_fresh_render(), 0);
+}
+
 TEST(LiveRenderer, CrossesEachChangeOfNumberTypeBothWays) {
   for (const char* zoom : {"1e1", "1e4", "1e290"}) {
     Rig rig(scene_at_i(zoom));

@@ -162,6 +162,20 @@ class WindowTest(unittest.TestCase):
         viewer.send("key", "F11")
         self.assertIn("701x403", self.display.run("xdotool", "getwindowgeometry", viewer.window()))
 
+    def test_dialogs_show_in_full_screen_take_the_keys_and_leave_the_picture_live(self) -> None:
+        viewer = self.open("--re", 9, "--coloring", "banded")
+        column = (SCREEN[0] // 2, 0, 1, SCREEN[1])
+        viewer.send("key", "F11", "c")
+        for keys in ("ctrl+o", "ctrl+s"):
+            viewer.send("key", keys)
+            wait_for(lambda: len(set(self.display.pixels(*column)[::3])) > 3, "the dialog")
+            corner = self.display.pixels(0, 0, 1, 1)
+            wait_for(lambda: self.display.pixels(0, 0, 1, 1) != corner, "the palette to cycle behind it")
+            viewer.send("type", "j+")
+            viewer.send("key", "Escape", "sleep", 0.3, "key", "Escape")
+        scene = viewer.scene()
+        self.assertEqual((scene["fractal"]["kind"], scene["view"]["zoom"]), ("mandelbrot", "1.6"))
+
     def test_the_loop_sleeps_at_rest(self) -> None:
         viewer = self.open(samples=2)
         viewer.settle()
