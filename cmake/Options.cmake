@@ -21,6 +21,11 @@ if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # g++ takes the sources that a unity file includes for headers.
   target_compile_options(mandelscope_options INTERFACE -Wno-subobject-linkage)
 endif()
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Highway marks its NEON code +crypto, which g++ will not inline into implicit constructors that lack the mark.
+  # No instruction of that extension is emitted, so processors without it run the code too.
+  target_compile_options(mandelscope_options INTERFACE -march=armv8-a+crypto)
+endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_link_options(LINKER:--as-needed)  # Each shared library adds to the start-up time.
