@@ -110,32 +110,54 @@ class Sprint {
       retire<kCycles != Cycles::kIgnore>(first, done, inside);
   }
 
+  /// Copies what travels with a lane: for one lane, or for a whole vector of them.
+  template <std::size_t kCount, bool kAnchors>
+  static HWY_INLINE void copy(LaneVector from, LaneVector to) {
+    MANDELSCOPE_UNROLL for (std::size_t k = 0; k < kAnchor + 2; ++k) {
+      if (k >= kAnchor ? !kAnchors : k >= kSlope && !kSlopes) continue;
+      if constexpr (kCount == 1) {
+        *to.column(k) = *from.column(k);
+      } else {
+        to.set(k, from.reals(k));
+      }
+    }
+  }
+
   template <bool kAnchors>
   void retire(std::size_t first, std::uint64_t done, std::uint64_t inside) {
-    constexpr std::size_t kColumns = kSlopes ? kScratch : kSlope;
+    constexpr std::uint64_t kWholeVector = (std::uint64_t{1} << kVectorLanes) - 1;
     const LaneVector live(lanes_, 0);
     const LaneVector aside(escaping_, 0);
     const auto elapsed = static_cast<double>(elapsed_);
-    std::size_t last = lanes_.size();
+    std::size_t end = lanes_.size();
     std::size_t escapes = escaping_.size();
     while (done != 0) {
-      const int bit = 63 - std::countl_zero(done);
-      done ^= std::uint64_t{1} << bit;
-      const std::size_t lane = first + bit;
+      const std::size_t bit = std::bit_width(done) - 1;
+      const std::size_t vector_bit = bit - bit % kVectorLanes;
+      // Neighbours tend to escape together, and then they move together.
+      if (((done & ~inside) >> vector_bit) == kWholeVector) {
+        const std::size_t lane = first + vector_bit;
+        (live + lane).set(kStart, hn::Add((live + lane).reals(kStart), splat(elapsed)));
+        copy<kVectorLanes, false>(live + lane, aside + escapes);
+        // If fewer than a vector's worth follow, those are the ones to move up.
+        const std::size_t successor = std::max(end - kVectorLanes, lane + kVectorLanes);
+        copy<kVectorLanes, kAnchors>(live + successor, live + lane);
+        escapes += kVectorLanes;
+        end -= kVectorLanes;
+        done ^= kWholeVector << vector_bit;
+        continue;
+      }
+      const LaneVector lane = live + (first + bit);
       if ((inside >> bit & 1) != 0) {
-        tile_.count(static_cast<TilePixel>(live.column(kPixel)[lane])) = kBounded;
+        tile_.count(static_cast<TilePixel>(*lane.column(kPixel))) = kBounded;
       } else {
-        live.column(kStart)[lane] += elapsed;
-        MANDELSCOPE_UNROLL for (std::size_t k = 0; k < kColumns; ++k) aside.column(k)[escapes] =
-            live.column(k)[lane];
-        ++escapes;
+        *lane.column(kStart) += elapsed;
+        copy<1, false>(lane, aside + escapes++);
       }
-      --last;
-      MANDELSCOPE_UNROLL for (std::size_t k = 0; k < kAnchor + 2; ++k) {
-        if (k < kColumns || (kAnchors && k >= kAnchor)) live.column(k)[lane] = live.column(k)[last];
-      }
+      copy<1, kAnchors>(live + --end, lane);
+      done ^= std::uint64_t{1} << bit;
     }
-    lanes_.resize(last);
+    lanes_.resize(end);
     escaping_.resize(escapes);
     if (escapes >= kEscapingBatch) finish_escapes(escaping_, rules_, tile_);
   }
