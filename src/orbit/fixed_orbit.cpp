@@ -1,6 +1,7 @@
 #include "orbit/fixed_orbit.h"
 
 #include <gmpxx.h>
+#include <tbb/global_control.h>
 #include <tbb/task_arena.h>
 
 #include "numeric/big_float.h"
@@ -13,6 +14,11 @@ static_assert(GMP_NUMB_BITS == kLimbBits, "the whole part needs a 64-bit limb");
 
 // Below this a product takes less time than handing it to another core.
 constexpr mp_size_t kLimbsWorthTwoThreads = 48;
+
+bool may_use_two_threads() {
+  return tbb::this_task_arena::max_concurrency() > 1 &&
+         tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism) > 1;
+}
 
 mp_size_t limbs_for(std::int64_t bits) { return 1 + (bits + kLimbBits - 1) / kLimbBits; }
 
@@ -29,7 +35,7 @@ FixedOrbit::FixedOrbit(const Point& start, const Point& c, std::int64_t most_bit
       difference_(re_),
       re_product_(2 * size_),
       im_product_(2 * size_) {
-  if (size_ >= kLimbsWorthTwoThreads && tbb::this_task_arena::max_concurrency() > 1) {
+  if (size_ >= kLimbsWorthTwoThreads && may_use_two_threads()) {
     helper_ = std::make_unique<SecondMultiplier>();
   }
 }
