@@ -30,6 +30,8 @@ class Arguments {
     given_[std::string(name)] = std::move(values);
   }
 
+  void erase(std::string_view name) { given_.erase(std::string(name)); }
+
   [[nodiscard]] bool has(std::string_view name) const { return given_.contains(name); }
   [[nodiscard]] bool is_flag(std::string_view name) const {
     return has(name) && given_.find(name)->second.empty();

@@ -1,12 +1,30 @@
 #include "cli/scene_options.h"
 #include "cli/terminal.h"
 #include "cli/work_options.h"
+#include "formats/open.h"
 #include "viewer/viewer.h"
 
 namespace mandelscope {
 namespace {
 
-void run_window(const Arguments& arguments) {
+/// The window can show a list where the other commands must ask for --entry.
+bool leaves_a_choice(const Arguments& arguments) {
+  if (!arguments.has("FILE") || arguments.has("--entry")) return false;
+  // It will be read again, which a pipe does not allow.
+  std::error_code missing;
+  if (!std::filesystem::is_regular_file(arguments.text("FILE"), missing)) return false;
+  const Document document = open_file(arguments.text("FILE"));
+  return std::ranges::count_if(document.entries,
+                               [](const Entry& entry) { return entry.location.has_value(); }) > 1;
+}
+
+void run_window(const Arguments& given) {
+  Arguments arguments = given;
+  std::vector<std::filesystem::path> files_to_open;
+  if (leaves_a_choice(given)) {
+    files_to_open.emplace_back(given.text("FILE"));
+    arguments.erase("FILE");
+  }
   const SceneChoice choice(arguments);
   const WorkChoice work(arguments);
   print_warnings(choice.warnings());
@@ -18,7 +36,8 @@ void run_window(const Arguments& arguments) {
               .shortcuts = work.shortcuts,
               .screenshot_dir = arguments.text("--screenshot-dir"),
               .frame_log = arguments.text("--frame-log"),
-              .warnings = choice.warnings()});
+              .warnings = choice.warnings(),
+              .files_to_open = files_to_open});
 }
 
 }  // namespace

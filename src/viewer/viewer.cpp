@@ -213,6 +213,7 @@ void Viewer::run() {
   {
     Interface panels(window_.handle(), model_, store_);
     events_.share_with(&panels);
+    panels.drop(options_.files_to_open);
     do {
       pacer_.begin_frame(clock_.seconds());
       pacer_.end_frame(draw_frame(panels));

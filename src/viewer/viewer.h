@@ -23,7 +23,8 @@ struct ViewerOptions {
   bool shortcuts = true;
   std::filesystem::path screenshot_dir{};
   std::filesystem::path frame_log{};
-  std::vector<std::string> warnings{};  ///< Shown as notices.
+  std::vector<std::string> warnings{};                 ///< Shown as notices.
+  std::vector<std::filesystem::path> files_to_open{};  ///< As if they were dropped on the window.
 };
 
 /// Opens the window and returns when it is closed. Throws when there is no display or no OpenGL 3.3.
