@@ -70,6 +70,9 @@ LayerPainter::Sheet& LayerPainter::sheet_of(const std::shared_ptr<const Layer>& 
   if (const auto found = sheets_.find(layer); found != sheets_.end()) return found->second;
   Sheet sheet{.colors = Framebuffer(layer->size(), {kBgra}, Filter::kLinear),
               .looks = std::vector<int>(layer->tiles().area())};
+  // Filtering reads a little past the painted tiles, where a driver may have left anything.
+  glClearColor(0, 0, 0, 0);
+  glClear(GL_COLOR_BUFFER_BIT);
   return sheets_.emplace(layer, std::move(sheet)).first->second;
 }
 
