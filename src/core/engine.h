@@ -28,6 +28,8 @@ struct Request {
 
   std::optional<Vec2> focus{};  ///< Work starts nearest to this position.
   bool record_boxes = false;
+  /// A survey goes to the CPU whatever the backend, so that limit and colours never depend on that.
+  bool is_survey = false;
   /// Hears of each rectangle whose pixels are final, on the thread that wrote them.
   std::function<void(Rect)> on_finished{};
 };

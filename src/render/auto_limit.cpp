@@ -52,7 +52,7 @@ std::int64_t limit_that_resolves(const Field& field) {
 }  // namespace
 
 Survey survey(const Scene& scene, Size size, Engine& engine, const Job& job) {
-  Request request{.view = scene.view, .fractal = scene.fractal, .size = survey_size(size)};
+  Request request{.view = scene.view, .fractal = scene.fractal, .size = survey_size(size), .is_survey = true};
   Survey result{.limit = 0, .field = Field(Rect::of(request.size))};
   std::vector<std::int64_t>& counts = result.field.counts;
   const auto iterate_to = [&](std::int64_t limit) {

@@ -72,7 +72,7 @@ double seconds_to_render(Engine& engine, const Request& request, const Job& job)
 }  // namespace
 
 Report InteractiveEngine::render(const Request& request, Field& field, const Job& job) {
-  if (request.record_boxes || gpu_failed_) return cpu_->render(request, field, job);
+  if (request.record_boxes || request.is_survey || gpu_failed_) return cpu_->render(request, field, job);
   try {
     return serve(post_for(request, field), request, field, job);
   } catch (const GlError&) {

@@ -46,6 +46,21 @@ class HeadlessEngine final : public Engine {
   std::unique_ptr<GpuEngine> engine_;
 };
 
+/// The shader draws every picture, and the CPU only surveys.
+class ForcedGpuEngine final : public Engine {
+ public:
+  ForcedGpuEngine(std::unique_ptr<Engine> gpu, std::shared_ptr<ReferenceCache> references)
+      : gpu_(std::move(gpu)), cpu_(std::move(references)) {}
+
+  Report render(const Request& request, Field& field, const Job& job) override {
+    return request.is_survey ? cpu_.render(request, field, job) : gpu_->render(request, field, job);
+  }
+
+ private:
+  std::unique_ptr<Engine> gpu_;
+  CpuEngine cpu_;
+};
+
 class ThreadLimitedEngine final : public Engine {
  public:
   ThreadLimitedEngine(std::unique_ptr<Engine> engine, int threads)
@@ -80,8 +95,10 @@ bool may_have_graphics_card() {
 
 std::unique_ptr<Engine> make_engine(const EngineOptions& options) {
   const auto references = references_of(options);
-  if (options.backend == Backend::kGpu)
-    return limited_to(options.threads, std::make_unique<HeadlessEngine>(references));
+  if (options.backend == Backend::kGpu) {
+    return limited_to(options.threads, std::make_unique<ForcedGpuEngine>(
+                                           std::make_unique<HeadlessEngine>(references), references));
+  }
   std::unique_ptr<Engine> engine = std::make_unique<CpuEngine>(references);
   if (options.backend == Backend::kAuto && may_have_graphics_card()) {
     engine = std::make_unique<BatchEngine>(std::move(engine), [references]() -> std::unique_ptr<Engine> {
@@ -101,6 +118,8 @@ std::unique_ptr<Engine> make_window_engine(const EngineOptions& options) {
   if (options.backend == Backend::kAuto) {
     engine = std::make_unique<InteractiveEngine>(std::make_unique<CpuEngine>(references), std::move(engine),
                                                  gl_is_software());
+  } else {
+    engine = std::make_unique<ForcedGpuEngine>(std::move(engine), references);
   }
   return limited_to(options.threads, std::move(engine));
 }

@@ -6,22 +6,6 @@
 namespace mandelscope {
 namespace {
 
-/// Keeps `auto` on the CPU, which alone records boxes. A survey's few chaotic pixels come out differently in
-/// floats, and colours would shift with the engine.
-class KeptOnCpu final : public Engine {
- public:
-  explicit KeptOnCpu(Engine& engine) : engine_(engine) {}
-
-  Report render(const Request& request, Field& field, const Job& job) override {
-    Request boxed = request;
-    boxed.record_boxes = true;
-    return engine_.render(boxed, field, job);
-  }
-
- private:
-  Engine& engine_;
-};
-
 Motion motion_between(const Goal& from, const Goal& to) {
   if (from.lineage != to.lineage || to.framing.view.zoom > from.framing.view.zoom) return Motion::kInPlace;
   return to.framing.view.zoom == from.framing.view.zoom ? Motion::kPanning : Motion::kZoomingOut;
@@ -110,8 +94,7 @@ Situation Refiner::situation_at(const Goal& goal) const {
 void Refiner::run(const Pass& pass, const Goal& goal, std::optional<Vec2> focus, Engine& engine,
                   const Job& job) {
   if (pass.kind == Pass::Kind::kSurvey) {
-    KeptOnCpu steady(engine);
-    take_survey(goal, steady, job);
+    take_survey(goal, engine, job);
   } else if (pass.kind == Pass::Kind::kAntialias) {
     antialias(goal, engine, job);
   } else {

@@ -148,6 +148,13 @@ TEST_F(StillTest, TheShaderDrawsTheSamePicture) {
   EXPECT_GT(alike, 0.98 * options.size.area());
 }
 
+TEST_F(StillTest, LimitAndColoursDoNotDependOnTheBackend) {
+  const Survey on_gpu = survey({}, {640, 360}, *make_engine({.backend = Backend::kGpu}), {});
+  const Survey on_cpu = survey({}, {640, 360}, engine, {});
+  EXPECT_EQ(on_gpu.limit, on_cpu.limit);
+  EXPECT_EQ(on_gpu.field.counts, on_cpu.field.counts);
+}
+
 TEST_F(StillTest, APngReopensAsItsScene) {
   scene.color = {.mode = ColorMode::kBanded, .density = 2.5};
   save_still(scene, {.size = {40, 30}}, folder / "picture.png", engine);
