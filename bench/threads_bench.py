@@ -2,7 +2,8 @@
 from comparison import Pictures, compare, mandelscope
 from harness import Command, Options
 
-PIXEL_BOUND = Pictures(("e50", "e227", "minibrot-1e15"), 1280, 720, "npy")
+# At this size the reference and start-up, which one thread does alone, are a small share.
+PIXEL_BOUND = Pictures(("e50", "e227", "minibrot-1e15"), 3840, 2160, "npy")
 
 
 def run(options: Options) -> None:
