@@ -54,7 +54,7 @@ class Arguments {
 };
 
 /// One description serves parsing and help.
-struct Command {
+struct Subcommand {
   std::string_view name;       ///< Empty for the window.
   std::string_view arguments;  ///< Such as "RE IM"; one in square brackets is optional.
   std::string_view summary;
@@ -65,13 +65,13 @@ struct Command {
   void (*run)(const Arguments& arguments) = nullptr;
 };
 
-Command window_command();
-Command render_command();
-Command video_command();
-Command plot_command();
-Command info_command();
-Command orbit_command();
-Command find_command();
-Command list_command();
+Subcommand window_command();
+Subcommand render_command();
+Subcommand video_command();
+Subcommand plot_command();
+Subcommand info_command();
+Subcommand orbit_command();
+Subcommand find_command();
+Subcommand list_command();
 
 }  // namespace mandelscope

@@ -31,7 +31,7 @@ void run_find(const Arguments& arguments) {
 
 }  // namespace
 
-Command find_command() {
+Subcommand find_command() {
   return {.name = "find",
           .arguments = "[FILE]",
           .summary = "Print the scene of the lowest-period minibrot in the view.",

@@ -24,7 +24,7 @@ std::string help_row(std::string_view term, std::string_view explanation) {
   return text + line + '\n';
 }
 
-std::string usage_of(const Command& command) {
+std::string usage_of(const Subcommand& command) {
   std::string usage = "mandelscope";
   for (const std::string_view part : {command.name, command.arguments}) {
     if (!part.empty()) usage += fmt::format(" {}", part);
@@ -34,11 +34,11 @@ std::string usage_of(const Command& command) {
 
 }  // namespace
 
-std::string help_text(const Command& command, std::span<const Command> commands) {
+std::string help_text(const Subcommand& command, std::span<const Subcommand> commands) {
   std::string text = fmt::format("{}\n\nUsage: {}\n", command.summary, usage_of(command));
   if (command.name.empty()) {
     text += "       mandelscope COMMAND [arguments]\n\nCommands:\n";
-    for (const Command& other : commands) {
+    for (const Subcommand& other : commands) {
       if (!other.name.empty()) text += fmt::format("  {:8}{}\n", other.name, other.summary);
     }
     text += "\nmandelscope COMMAND --help explains each. The options below are the window's.\n";

@@ -8,6 +8,6 @@
 namespace mandelscope {
 
 /// Usage, options and examples. The window's help also lists the other commands.
-std::string help_text(const Command& command, std::span<const Command> commands);
+std::string help_text(const Subcommand& command, std::span<const Subcommand> commands);
 
 }  // namespace mandelscope

@@ -20,7 +20,7 @@ void run_info(const Arguments& arguments) {
 
 }  // namespace
 
-Command info_command() {
+Subcommand info_command() {
   return {.name = "info",
           .arguments = "[FILE]",
           .summary = "Print the resulting scene as a scene file, or for another program.",

@@ -43,7 +43,7 @@ void run_list(const Arguments& arguments) {
 
 }  // namespace
 
-Command list_command() {
+Subcommand list_command() {
   return {.name = "list",
           .arguments = "presets|palettes|FILE",
           .summary = "Print the built-in presets or palettes, or the entries of a file.",

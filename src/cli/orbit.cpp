@@ -46,7 +46,7 @@ void run_orbit(const Arguments& arguments) {
 
 }  // namespace
 
-Command orbit_command() {
+Subcommand orbit_command() {
   const OptionGroup options{"Options",
                             {{"--julia", "RE IM", "Start at the point, with this constant."},
                              {"--iterations", "N", "The iteration limit. Default: 1000."},

@@ -9,7 +9,7 @@
 namespace mandelscope {
 namespace {
 
-const Option* find_option(const Command& command, std::string_view name) {
+const Option* find_option(const Subcommand& command, std::string_view name) {
   for (const OptionGroup& group : command.groups) {
     for (const Option& option : group.options) {
       if (name == option.name || (name == option.short_name && !name.empty())) return &option;
@@ -18,7 +18,7 @@ const Option* find_option(const Command& command, std::string_view name) {
   return nullptr;
 }
 
-std::string help_hint(const Command& command) {
+std::string help_hint(const Subcommand& command) {
   return fmt::format("; see mandelscope {}{}--help", command.name, command.name.empty() ? "" : " ");
 }
 
@@ -32,7 +32,7 @@ bool looks_like_option(std::string_view word) {
   return word.size() > 1 && word.front() == '-' && !looks_like_number(word);
 }
 
-[[noreturn]] void refuse_unknown_option(const Command& command, std::string_view name) {
+[[noreturn]] void refuse_unknown_option(const Subcommand& command, std::string_view name) {
   std::vector<std::string_view> names;
   for (const OptionGroup& group : command.groups) {
     for (const Option& option : group.options) names.push_back(option.name);
@@ -52,7 +52,7 @@ std::vector<std::string> parts_of_point(std::string_view name, std::string_view 
 /// word for half of one.
 class Parser {
  public:
-  Parser(const Command& command, const std::vector<std::string>& words)
+  Parser(const Subcommand& command, const std::vector<std::string>& words)
       : command_(command), rest_(words.begin(), words.end()) {}
 
   Arguments parse() {
@@ -132,14 +132,14 @@ class Parser {
 
   static constexpr std::string_view kPointValues = "RE IM";
 
-  const Command& command_;
+  const Subcommand& command_;
   std::deque<std::string> rest_;
   Arguments arguments_;
 };
 
 }  // namespace
 
-Arguments parse_arguments(const Command& command, const std::vector<std::string>& words) {
+Arguments parse_arguments(const Subcommand& command, const std::vector<std::string>& words) {
   return Parser(command, words).parse();
 }
 

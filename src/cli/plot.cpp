@@ -21,7 +21,7 @@ void run_plot(const Arguments& arguments) {
 
 }  // namespace
 
-Command plot_command() {
+Subcommand plot_command() {
   return {.name = "plot",
           .arguments = "XORIG YORIG WIDTH HEIGHT MAXITS PIXELS",
           .summary = "Print a region as a plain PPM (P3), with the count as its red level.",

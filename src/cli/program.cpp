@@ -15,20 +15,20 @@ namespace mandelscope {
 namespace {
 
 /// The window comes first.
-std::vector<Command> all_commands() {
+std::vector<Subcommand> all_commands() {
   return {window_command(), render_command(), video_command(), plot_command(),
           info_command(),   orbit_command(),  find_command(),  list_command()};
 }
 
 /// A first word without a dot or a slash, which is no file, was meant as a command.
-void refuse_unknown_command(std::string_view word, const std::vector<Command>& commands) {
+void refuse_unknown_command(std::string_view word, const std::vector<Subcommand>& commands) {
   std::error_code error;
   if (word.starts_with('-') || word.find_first_of("./") != std::string_view::npos ||
       std::filesystem::exists(word, error)) {
     return;
   }
   std::vector<std::string_view> names;
-  for (const Command& command : std::span(commands).subspan(1)) names.push_back(command.name);
+  for (const Subcommand& command : std::span(commands).subspan(1)) names.push_back(command.name);
   const std::string advice = suggestion(word, names);
   throw InputError(fmt::format("{} is neither a command nor a file{}", in_quotes(word),
                                advice.empty() ? "; see mandelscope --help" : advice));
@@ -39,10 +39,11 @@ void dispatch(std::vector<std::string> words) {
     words.erase(words.begin());
     words.emplace_back("--help");
   }
-  const std::vector<Command> commands = all_commands();
-  const Command* command = &commands.front();
+  const std::vector<Subcommand> commands = all_commands();
+  const Subcommand* command = &commands.front();
   if (!words.empty()) {
-    const auto named = std::ranges::find(commands.begin() + 1, commands.end(), words.front(), &Command::name);
+    const auto named =
+        std::ranges::find(commands.begin() + 1, commands.end(), words.front(), &Subcommand::name);
     if (named == commands.end()) {
       refuse_unknown_command(words.front(), commands);
     } else {

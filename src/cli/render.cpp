@@ -44,7 +44,7 @@ void run_render(const Arguments& arguments) {
 
 }  // namespace
 
-Command render_command() {
+Subcommand render_command() {
   const OptionGroup output{"Output",
                            {{"--output", "OUT",
                              "Required. Its extension picks the format: .png .ppm .pgm .pbm .exr, or .npy "

@@ -62,7 +62,7 @@ void run_video(const Arguments& arguments) {
 
 }  // namespace
 
-Command video_command() {
+Subcommand video_command() {
   const OptionGroup video{"Video",
                           {{"--output", "OUT",
                             "Required. An .mp4 or .webm file, which needs the ffmpeg program, or a folder "

@@ -42,7 +42,7 @@ void run_window(const Arguments& given) {
 
 }  // namespace
 
-Command window_command() {
+Subcommand window_command() {
   const OptionGroup window{"Window",
                            {{"--screenshot-dir", "DIR", "Where S and F12 save."},
                             {"--frame-log", "FILE", "Write seconds,frame_ms,complete for each frame."}}};

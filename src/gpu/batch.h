@@ -26,7 +26,7 @@ struct LaneOwner {
 };
 
 /// The state of a batch's pixels between slices. Only the first `size` of each list are in use.
-struct Lanes {
+struct BatchLanes {
   int size = 0;
   std::vector<LaneOwner> owners;
   std::vector<InputTexel> inputs;
@@ -48,7 +48,7 @@ class Batch {
   explicit Batch(BatchLayout layout);
 
   [[nodiscard]] const BatchLayout& layout() const { return layout_; }
-  [[nodiscard]] Lanes& lanes() { return lanes_; }
+  [[nodiscard]] BatchLanes& lanes() { return lanes_; }
 
   /// Starts a slice with the program in use. Takes the texture units 0 to 2.
   void draw(const Program& program);
@@ -69,7 +69,7 @@ class Batch {
   static void unmap_results();
 
   BatchLayout layout_;
-  Lanes lanes_;
+  BatchLanes lanes_;
   std::vector<Texture> sources_;
   Framebuffer targets_;
   GlObject buffer_;

@@ -22,7 +22,7 @@ LaneOrigin direct_origin(const Request& request) {
 }
 
 /// The steps after which every lane has tested its z at the limit.
-int steps_left(const Lanes& lanes, std::int64_t limit) {
+int steps_left(const BatchLanes& lanes, std::int64_t limit) {
   // The newest lanes are last, and a new one ends the search.
   std::int64_t least = limit;
   for (int lane = lanes.size - 1; lane >= 0 && least > 0; --lane)

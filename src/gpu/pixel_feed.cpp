@@ -21,7 +21,7 @@ PixelFeed::PixelFeed(const Request& request, const LaneOrigin& origin, Field& fi
   for (const Rect& area : tiles_in_order(field.area, request.focus)) tiles_.push_back({area, 1});
 }
 
-void PixelFeed::fill(Lanes& lanes) {
+void PixelFeed::fill(BatchLanes& lanes) {
   while (next_tile_ < std::ssize(tiles_) && lanes.size + kTileSide <= std::ssize(lanes.owners)) {
     const Rect area = tiles_[next_tile_].area;
     feed_row(lanes, area.y + next_row_);
@@ -31,7 +31,7 @@ void PixelFeed::fill(Lanes& lanes) {
   }
 }
 
-void PixelFeed::feed_row(Lanes& lanes, int y) {
+void PixelFeed::feed_row(BatchLanes& lanes, int y) {
   Tile& tile = tiles_[next_tile_];
   std::size_t pixel = field_.index(tile.area.x, y);
   const auto counts = std::span(field_.counts).subspan(pixel, tile.area.width);
@@ -64,7 +64,7 @@ void PixelFeed::feed_row(Lanes& lanes, int y) {
   started_ += added;
 }
 
-int PixelFeed::harvest(Lanes& lanes, const SliceResults& results, int most_steps) {
+int PixelFeed::harvest(BatchLanes& lanes, const SliceResults& results, int most_steps) {
   const std::int64_t limit = request_.limit;
   int kept = 0;
   int interrupted = 0;

@@ -22,9 +22,9 @@ class PixelFeed {
   PixelFeed(const Request& request, const LaneOrigin& origin, Field& field);
 
   /// Gives the free lanes new pixels.
-  void fill(Lanes& lanes);
+  void fill(BatchLanes& lanes);
   /// Retires the lanes that are done and closes the gaps. Returns how many used up their slice.
-  int harvest(Lanes& lanes, const SliceResults& results, int most_steps);
+  int harvest(BatchLanes& lanes, const SliceResults& results, int most_steps);
   /// Calls the request's on_finished for the tiles that have become final.
   void announce_finished();
 
@@ -37,7 +37,7 @@ class PixelFeed {
     int unfinished = 0;  ///< Its lanes, and one more until all of its rows have been fed.
   };
 
-  void feed_row(Lanes& lanes, int y);
+  void feed_row(BatchLanes& lanes, int y);
   void release(int tile) {
     if (--tiles_[tile].unfinished == 0) unannounced_.push_back(tiles_[tile].area);
   }

@@ -80,14 +80,15 @@ bool holds_no_picture(std::string_view name) {
 
 }  // namespace
 
-const Setting* Block::find(std::string_view key) const {
+const Setting* KeyBlock::find(std::string_view key) const {
   const auto found = std::ranges::find(settings.rbegin(), settings.rend(), key, &Setting::key);
   return found == settings.rend() ? nullptr : &*found;
 }
 
-std::vector<Entry> read_blocks(const Source& source, const std::function<void(const Block&, Entry&)>& read) {
+std::vector<Entry> read_blocks(const Source& source,
+                               const std::function<void(const KeyBlock&, Entry&)>& read) {
   std::vector<Entry> entries;
-  const auto finish = [&](Block block, BlockWords& words, std::string_view fault) {
+  const auto finish = [&](KeyBlock block, BlockWords& words, std::string_view fault) {
     if (holds_no_picture(block.name)) return;
     if (entries.size() == kMaxEntries)
       source.fail(block.line, fmt::format("there are more than {} entries", kMaxEntries));
@@ -105,7 +106,7 @@ std::vector<Entry> read_blocks(const Source& source, const std::function<void(co
   };
 
   constexpr std::string_view kUnclosed = "this entry's closing brace is missing";
-  std::optional<Block> open;
+  std::optional<KeyBlock> open;
   BlockWords words;
   std::string_view line_before;
   Lines lines(source.text);
@@ -116,7 +117,7 @@ std::vector<Entry> read_blocks(const Source& source, const std::function<void(co
       if (brace != std::string_view::npos && rest[brace] == '{') {
         if (open) finish(*open, words, kUnclosed);
         const std::string_view name = trim(rest.substr(0, brace));
-        open = Block{.name = name.empty() ? line_before : name, .line = line->number};
+        open = KeyBlock{.name = name.empty() ? line_before : name, .line = line->number};
         words = {};
         rest.remove_prefix(brace + 1);
       }

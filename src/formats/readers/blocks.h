@@ -11,7 +11,7 @@
 
 namespace mandelscope {
 
-struct Block {
+struct KeyBlock {
   std::string_view name;
   std::size_t line = 0;
   /// Keys are in lower case. A word without `=`, such as `reset` or `gradient:`, has an empty value.
@@ -23,6 +23,7 @@ struct Block {
 
 /// An entry for each block but those of formulas and comments. If `read` throws InputError, only that entry
 /// is refused.
-std::vector<Entry> read_blocks(const Source& source, const std::function<void(const Block&, Entry&)>& read);
+std::vector<Entry> read_blocks(const Source& source,
+                               const std::function<void(const KeyBlock&, Entry&)>& read);
 
 }  // namespace mandelscope

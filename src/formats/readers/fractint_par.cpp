@@ -92,7 +92,7 @@ Point parse_params(std::string_view text) {
 
 class ParEntryReader {
  public:
-  ParEntryReader(const Source& source, const Block& block, Entry& entry)
+  ParEntryReader(const Source& source, const KeyBlock& block, Entry& entry)
       : source_(source), block_(block), entry_(entry) {}
 
   void read(MapsBeside& maps) {
@@ -189,7 +189,7 @@ class ParEntryReader {
   }
 
   const Source& source_;
-  const Block& block_;
+  const KeyBlock& block_;
   Entry& entry_;
   std::vector<std::string> losses_;
 };
@@ -199,7 +199,7 @@ class ParEntryReader {
 std::vector<Entry> read_fractint_par(const Source& source) {
   MapsBeside maps(source.path);
   return read_blocks(
-      source, [&](const Block& block, Entry& entry) { ParEntryReader(source, block, entry).read(maps); });
+      source, [&](const KeyBlock& block, Entry& entry) { ParEntryReader(source, block, entry).read(maps); });
 }
 
 }  // namespace mandelscope

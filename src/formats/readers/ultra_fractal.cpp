@@ -23,7 +23,7 @@ Rgb parse_packed_color(std::string_view text) {
   return {reversed.blue, reversed.green, reversed.red};
 }
 
-void read_gradient_block(const Source& source, const Block& block, Entry& entry) {
+void read_gradient_block(const Source& source, const KeyBlock& block, Entry& entry) {
   Palette palette{.name = entry.name, .blend = Blend::kSrgb};
   std::string_view section;
   std::optional<double> position;
@@ -56,7 +56,7 @@ void read_gradient_block(const Source& source, const Block& block, Entry& entry)
 
 std::vector<Entry> read_ultra_fractal(const Source& source) {
   return read_blocks(
-      source, [&source](const Block& block, Entry& entry) { read_gradient_block(source, block, entry); });
+      source, [&source](const KeyBlock& block, Entry& entry) { read_gradient_block(source, block, entry); });
 }
 
 }  // namespace mandelscope
