@@ -29,22 +29,13 @@ void print_warnings(const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) print_message("warning: " + warning);
 }
 
-std::string duration_text(double seconds) {
-  const auto whole = std::llround(std::min(std::ceil(seconds), 1e12));
-  if (whole < 60) return fmt::format("{} s", whole);
-  if (whole < 3600) return fmt::format("{} min {} s", whole / 60, whole % 60);
-  return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
-}
-
 ProgressLine::ProgressLine() : on_terminal_(isatty(STDERR_FILENO) != 0) {}
 
 void ProgressLine::show(std::string_view phase, double share) {
   if (!on_terminal_) return;
   const std::lock_guard lock(mutex_);
   const double now = clock_.seconds();
-  // Resumed work does not start at zero, and a phase may come again.
-  Start& start = starts_.try_emplace(std::string(phase), Start{now, share}).first->second;
-  if (share < start.share) start = {now, share};
+  const std::optional<double> seconds_left = time_left_.estimate(phase, share, now);
   if (now < next_seconds_) return;
   next_seconds_ = now + 0.1;
 
@@ -53,10 +44,7 @@ void ProgressLine::show(std::string_view phase, double share) {
   const std::string bar(static_cast<std::size_t>(share * kBarWidth), '#');
   std::string line =
       fmt::format("{}{:9} [{:{}}] {:3.0f}%", kEraseLine, phase, bar, kBarWidth, std::floor(100 * share));
-  if (share > start.share && now - start.seconds > 0.3) {
-    line +=
-        fmt::format("  {} left", duration_text((now - start.seconds) * (1 - share) / (share - start.share)));
-  }
+  if (seconds_left) line += fmt::format("  {} left", time_left_label(*seconds_left));
   print_aside(line);
   visible_ = true;
 }

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <map>
 #include <mutex>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "core/stopwatch.h"
+#include "core/time_left.h"
 
 namespace mandelscope {
 
@@ -17,9 +17,6 @@ void print_aside(std::string_view text);
 /// One line on standard error, after the program's name.
 void print_message(std::string_view message);
 void print_warnings(const std::vector<std::string>& warnings);
-
-/// "45 s", "3 min 20 s" or "2 h 5 min".
-std::string duration_text(double seconds);
 
 /// One line on standard error that shows the phase, its share and the time left. It appears only on a
 /// terminal, and only once the work has taken a moment.
@@ -33,15 +30,10 @@ class ProgressLine {
   void clear();
 
  private:
-  struct Start {
-    double seconds = 0;
-    double share = 0;
-  };
-
   const bool on_terminal_;
   const Stopwatch clock_;
   std::mutex mutex_;
-  std::map<std::string, Start, std::less<>> starts_;  ///< Of each phase.
+  TimeLeft time_left_;
   double next_seconds_ = 0.5;
   bool visible_ = false;
 };

@@ -10,10 +10,7 @@ namespace mandelscope {
 namespace {
 
 Backend parse_backend(std::string_view text) {
-  const std::string name = lower_case(trim(text));
-  if (name == "auto") return Backend::kAuto;
-  if (name == "gpu") return Backend::kGpu;
-  if (name == "cpu") return Backend::kCpu;
+  if (const std::optional<Backend> backend = value_named(kBackends, lower_case(trim(text)))) return *backend;
   throw InputError(in_quotes(text) + " is not one of auto, gpu, cpu");
 }
 

@@ -41,4 +41,9 @@ void check_limits(const View& view, const Fractal& fractal) {
   }
 }
 
+void check_scene(const Scene& scene) {
+  check_limits(scene.view, scene.fractal);
+  check_coloring(scene.color);
+}
+
 }  // namespace mandelscope

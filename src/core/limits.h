@@ -2,8 +2,7 @@
 
 #include <cstdint>
 
-#include "core/fractal.h"
-#include "core/view.h"
+#include "core/scene.h"
 
 namespace mandelscope {
 
@@ -17,7 +16,8 @@ inline constexpr double kMaxCoordinate = 1e6;
 Decimal min_zoom();
 Decimal max_zoom();
 
-/// Throws InputError, naming the first value that is out of range.
+// These throw InputError, naming the first value that is out of range.
 void check_limits(const View& view, const Fractal& fractal);
+void check_scene(const Scene& scene);
 
 }  // namespace mandelscope

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "core/limits.h"
 #include "formats/numbers.h"
 #include "formats/readers/toml.h"
 
@@ -90,11 +89,6 @@ const SceneKey* find_scene_key(std::string_view table, std::string_view name) {
     if (key.table == table && key.name == name) return &key;
   }
   return nullptr;
-}
-
-void check_scene(const Scene& scene) {
-  check_limits(scene.view, scene.fractal);
-  check_coloring(scene.color);
 }
 
 }  // namespace mandelscope

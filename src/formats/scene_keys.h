@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/scene.h"
+#include "core/limits.h"
 
 namespace mandelscope {
 
@@ -23,8 +23,5 @@ std::span<const SceneKey> scene_keys();
 
 /// Null if there is none.
 const SceneKey* find_scene_key(std::string_view table, std::string_view name);
-
-/// Throws InputError, naming the first value that is out of range.
-void check_scene(const Scene& scene);
 
 }  // namespace mandelscope

@@ -14,8 +14,6 @@ struct TextureFormat {
 
 // OpenGL 3.3 can draw to all of these. Integer formats cannot be filtered or blended.
 inline constexpr TextureFormat kRgba8{GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE};
-inline constexpr TextureFormat kSrgba8{GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE};
-inline constexpr TextureFormat kRgba16f{GL_RGBA16F, GL_RGBA, GL_FLOAT};
 inline constexpr TextureFormat kR32f{GL_R32F, GL_RED, GL_FLOAT};
 inline constexpr TextureFormat kRg32f{GL_RG32F, GL_RG, GL_FLOAT};
 inline constexpr TextureFormat kRgba32f{GL_RGBA32F, GL_RGBA, GL_FLOAT};

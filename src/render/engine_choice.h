@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "core/coloring.h"
 #include "core/engine.h"
 
 namespace mandelscope {
@@ -9,6 +10,12 @@ namespace mandelscope {
 class ReferenceCache;
 
 enum class Backend { kAuto, kGpu, kCpu };
+
+inline constexpr auto kBackends = std::to_array<Named<Backend>>({
+    {Backend::kAuto, "auto", "Automatic"},
+    {Backend::kGpu, "gpu", "Shader (GPU)"},
+    {Backend::kCpu, "cpu", "CPU"},
+});
 
 struct EngineOptions {
   Backend backend = Backend::kAuto;  ///< A forced backend is used, or the engine throws.

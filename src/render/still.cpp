@@ -42,8 +42,7 @@ void check_still(const Scene& scene, const StillOptions& options) {
   if (options.band_height < 1 || options.band_height % kTileSide != 0) {
     throw std::invalid_argument("a band must be whole tiles high");
   }
-  check_limits(scene.view, scene.fractal);
-  check_coloring(scene.color);
+  check_scene(scene);
   check_image_options(options.image);
 }
 

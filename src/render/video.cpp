@@ -20,9 +20,8 @@ constexpr std::int64_t kMostKeyframePixels = 1 << 27;
 constexpr double kSecondsWorthSaving = 3;
 
 void check_video(const VideoSpec& spec) {
-  check_limits(spec.scene.view, spec.scene.fractal);
+  check_scene(spec.scene);
   check_limits({.zoom = spec.from_zoom}, {});
-  check_coloring(spec.scene.color);
   if (spec.fps < 1 || spec.fps > kMostFramesASecond) {
     throw InputError(
         fmt::format("a video has 1 to {} frames a second, not {}", kMostFramesASecond, spec.fps));

@@ -22,11 +22,6 @@ Point picked_point(const View& view, Size size, Vec2 position) {
   return {point.re.rounded_to_places(places), point.im.rounded_to_places(places)};
 }
 
-void check_scene(const Scene& scene) {
-  check_limits(scene.view, scene.fractal);
-  check_coloring(scene.color);
-}
-
 }  // namespace
 
 void Navigator::reset(const Scene& scene) {

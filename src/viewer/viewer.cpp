@@ -97,7 +97,7 @@ Viewer::Viewer(const ViewerOptions& options)
 
 void Viewer::choose_first_scene() {
   const Size size = window_.picture_size();
-  Scene scene = options_.scene.value_or(store_.last_scene().value_or(Scene{}));
+  Scene scene = store_.last_scene().value_or(Scene{});
   if (options_.adjust) options_.adjust(scene, size);
   model_.navigator.resize(size);
   model_.navigator.reset(scene);

@@ -13,8 +13,7 @@ namespace mandelscope {
 
 /// What is left empty comes from the stored settings, or else from the defaults.
 struct ViewerOptions {
-  std::optional<Scene> scene{};
-  /// Applies the command line's options to the first scene, given or restored, for a picture of this size.
+  /// Applies the command line's options to the restored scene, for a picture of this size.
   std::function<void(Scene& scene, Size size)> adjust{};
   std::optional<Size> size{};
   std::optional<Backend> backend{};

@@ -1,6 +1,5 @@
 // Failures, signals and terminals.
 
-#include "cli/terminal.h"
 #include "shell.h"
 
 namespace mandelscope {
@@ -70,12 +69,6 @@ TEST_F(Shell, ProgressShowsOnATerminal) {
       "'exec mandelscope render --size 9000x900000 --threads 1 --format pbm -o /dev/null' log");
   EXPECT_EQ(outcome.status, 130);
   EXPECT_THAT(outcome.out, testing::ContainsRegex(R"(picture +\[[# ]+\] +[0-9]+%  [0-9a-z ]+ left)"));
-}
-
-TEST(Terminal, DurationsAreRoundedUp) {
-  EXPECT_EQ(duration_text(0.2), "1 s");
-  EXPECT_EQ(duration_text(59.5), "1 min 0 s");
-  EXPECT_EQ(duration_text(7530), "2 h 5 min");
 }
 
 }  // namespace

@@ -10,7 +10,6 @@
 #include "viewer/ui/logic/listing.h"
 #include "viewer/ui/logic/orbit_summary.h"
 #include "viewer/ui/logic/stops.h"
-#include "viewer/ui/logic/time_left.h"
 #include "viewer/ui/logic/wording.h"
 
 namespace mandelscope::ui {
@@ -30,9 +29,6 @@ TEST(Wording, WritesNumbersOfAnySize) {
   EXPECT_EQ(number_label(Decimal("-1e-999999")), "-1e-999999");
   EXPECT_EQ(count_label(9999), "9999");
   EXPECT_EQ(count_label(12'345'678), "12 345 678");
-  EXPECT_EQ(duration_label(0.0123), "12 ms");
-  EXPECT_EQ(duration_label(59.7), "1 min 0 s");
-  EXPECT_EQ(duration_label(7500), "2 h 5 min");
 }
 
 TEST(Wording, TellsNeighbouringPixelsApartAtAnyDepth) {
@@ -51,13 +47,6 @@ TEST(Wording, CapitalisesWordsButNotFileNames) {
   EXPECT_EQ(as_sentence("the zoom is too high"), "The zoom is too high");
   EXPECT_EQ(as_sentence("spiral.kfr: line 2"), "spiral.kfr: line 2");
   EXPECT_EQ(as_sentence(""), "");
-}
-
-TEST(TimeLeft, GoesByThePaceOfThePresentPhase) {
-  TimeLeft left;
-  EXPECT_FALSE(left.estimate({"reference", 0.9}, 0));
-  EXPECT_FALSE(left.estimate({"picture", 0.5}, 100));
-  EXPECT_NEAR(left.estimate({"picture", 0.6}, 110).value(), 40, 1e-9);
 }
 
 TEST(Stops, ANewStopLeavesTheGradientAsItWas) {

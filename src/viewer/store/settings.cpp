@@ -3,16 +3,11 @@
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
-#include <array>
-
 #include "formats/text.h"
 #include "viewer/store/stored_file.h"
 
 namespace mandelscope {
 namespace {
-
-constexpr auto kStoredBackends = std::to_array<Named<Backend>>(
-    {{Backend::kAuto, "auto", ""}, {Backend::kGpu, "gpu", ""}, {Backend::kCpu, "cpu", ""}});
 
 /// Reads keys into values that keep their defaults where a key is missing.
 class SettingsReader {
@@ -52,7 +47,7 @@ class SettingsReader {
     constexpr std::string_view kExpected = R"("auto", "gpu" or "cpu")";
     std::string name = "auto";
     read(key, name, kExpected);
-    const std::optional<Backend> named = value_named(kStoredBackends, lower_case(trim(name)));
+    const std::optional<Backend> named = value_named(kBackends, lower_case(trim(name)));
     if (!named) refuse(key, kExpected);
     backend = *named;
   }
@@ -77,7 +72,7 @@ std::string settings_text(const Settings& settings) {
       "[picture]\nbackend = \"{}\"\nsamples = {}\n\n"
       "[window]\nwidth = {}\nheight = {}\ntext_scale = {}\npanel = {}\njulia_preview = {}\n\n"
       "[folders]\nscreenshots = {}\nlast = {}\n",
-      kSettingsFormat, entry_for(kStoredBackends, preferences.backend).name, preferences.samples,
+      kSettingsFormat, entry_for(kBackends, preferences.backend).name, preferences.samples,
       settings.window.width, settings.window.height, settings.text_scale, stored_string(settings.panel),
       settings.show_inset, stored_string(preferences.screenshot_dir.string()),
       stored_string(settings.last_folder.string()));

@@ -24,7 +24,8 @@ std::optional<Exports::Status> Exports::poll() {
   task_.poll();
   const std::optional<Progress> progress = task_.progress();
   if (!progress) return std::nullopt;
-  return Status{file_name_, *progress, time_left_.estimate(*progress, clock_.seconds())};
+  return Status{file_name_, *progress,
+                time_left_.estimate(progress->phase, progress->share, clock_.seconds())};
 }
 
 void Exports::run(Work work) {

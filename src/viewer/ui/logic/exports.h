@@ -5,9 +5,9 @@
 #include <string>
 
 #include "core/stopwatch.h"
+#include "core/time_left.h"
 #include "viewer/model.h"
 #include "viewer/ui/logic/export_plan.h"
-#include "viewer/ui/logic/time_left.h"
 
 namespace mandelscope::ui {
 

@@ -68,15 +68,6 @@ std::string point_label(const Point& point, const View& view, Size size, std::si
                      shortened(with_places(is_below ? -point.im : point.im, places), longest));
 }
 
-std::string duration_label(double seconds) {
-  if (seconds < 0.9995) return fmt::format("{:.0f} ms", std::max(1.0, seconds * 1000));
-  if (seconds < 9.95) return fmt::format("{:.1f} s", seconds);
-  const std::int64_t whole = std::llround(std::min(seconds, 1e15));
-  if (whole < 60) return fmt::format("{} s", whole);
-  if (whole < 3600) return fmt::format("{} min {} s", whole / 60, whole % 60);
-  return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
-}
-
 std::string path_label(const std::filesystem::path& path) {
   const std::string home = home_folder().string();
   const std::string& text = path.native();

@@ -21,8 +21,6 @@ std::string number_label(const Decimal& number, int significant_digits = 3);
 std::string number_label(double number, int significant_digits = 4);
 /// `-0.7436 + 0.1318i`, to a tenth of a pixel of the view, with each part shortened to `longest`.
 std::string point_label(const Point& point, const View& view, Size size, std::size_t longest);
-/// `12 ms`, `3.4 s`, `5 min 20 s`, `2 h 5 min`.
-std::string duration_label(double seconds);
 /// With `~` for the home folder.
 std::string path_label(const std::filesystem::path& path);
 /// What a job does in one of its phases.

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "core/time_left.h"
 #include "viewer/ui/logic/wording.h"
 #include "viewer/ui/overlays/marks.h"
 #include "viewer/ui/widgets/card.h"
@@ -104,8 +105,7 @@ void Messages::draw_activity(const char* id, const Activity& activity) {
     const float width = std::min(px(kMessageWidth - 20), free_area().size().x - px(26));
     std::string detail = phase_label(activity.progress.phase);
     if (activity.progress.share > 0) detail += fmt::format(", {:.0f}%", activity.progress.share * 100);
-    if (activity.seconds_left)
-      detail += fmt::format(", {} left", duration_label(std::max(1.0, std::ceil(*activity.seconds_left))));
+    if (activity.seconds_left) detail += fmt::format(", {} left", time_left_label(*activity.seconds_left));
     const float button = px(72);
     ImGui::AlignTextToFramePadding();
     label(fitted(activity.title, width - button - px(8)));

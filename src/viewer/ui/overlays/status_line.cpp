@@ -6,6 +6,7 @@
 #include <array>
 #include <string>
 
+#include "core/time_left.h"
 #include "viewer/ui/logic/wording.h"
 #include "viewer/ui/widgets/card.h"
 

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "core/limits.h"
+#include "core/time_left.h"
 #include "formats/numbers.h"
 #include "formats/text.h"
 #include "viewer/ui/dialogs/file_commands.h"

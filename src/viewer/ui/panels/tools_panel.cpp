@@ -13,10 +13,6 @@
 namespace mandelscope::ui {
 namespace {
 
-constexpr auto kEngineChoices = std::to_array<Named<Backend>>({{Backend::kAuto, "auto", "Automatic"},
-                                                               {Backend::kGpu, "gpu", "Shader (GPU)"},
-                                                               {Backend::kCpu, "cpu", "CPU"}});
-
 void draw_overlay_switches(Model& model) {
   heading("Look closer");
   command_toggle(model, "Orbit", "Orbit");
@@ -43,7 +39,7 @@ void draw_settings(Context& context) {
   Form& form = context.form;
   Preferences& preferences = context.model.preferences;
   heading("Settings");
-  form.row("Engine", [&] { choice("engine", kEngineChoices, preferences.backend); });
+  form.row("Engine", [&] { choice("engine", kBackends, preferences.backend); });
   form.row("Antialiasing", [&] { samples_choice(preferences.samples); });
   form.row("Text size", [&] { draw_text_size(context.settings.text_scale); });
 
