@@ -33,4 +33,5 @@ def run(executable: Path, options: Options) -> None:
         if result.get("error_occurred"):
             raise SystemExit(f"{result['name']}: {result['error_message']}")
     medians = [result for result in results if result.get("aggregate_name") == "median"]
-    print_table(executable.name, ["benchmark", "time", "rate or size", "speed, first of group = 1"], rows(medians))
+    print_table(executable.name, ["benchmark", "time", "rate or size", "speed, first of group = 1"],
+                rows(medians))

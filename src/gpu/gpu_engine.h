@@ -38,6 +38,7 @@ class GpuEngine final : public Engine {
     bool distances = false;
     bool grid = false;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 mistakes the 0 that an ordering is compared with.
     friend auto operator<=>(const Variant&, const Variant&) = default;
   };
   struct Kernel {

@@ -44,7 +44,8 @@ Preset read_preset(const EmbeddedFile& file) {
                 .credit = described(file, "credit"),
                 .classic = described(file, "group") == "classic",
                 .scene = parse_scene(file.content, file.name)};
-  if (const std::string region = described(file, "region"); !region.empty()) preset.region = region_from(region);
+  if (const std::string region = described(file, "region"); !region.empty())
+    preset.region = region_from(region);
   return preset;
 }
 

@@ -17,6 +17,7 @@ PROGRAM = Path(os.environ["MANDELSCOPE"])
 WIDTH, HEIGHT = 640, 360
 SCREEN = (800, 480)
 CURSOR = (500, 120)  # Clear of the panels.
+FIRST_ENTRY_Y = 120  # In the list of a file's entries.
 ROUNDING_SHARE = 0.005  # Of pixels, on the boundary, that may differ between two renders.
 getcontext().prec = 1000
 
@@ -175,6 +176,14 @@ class WindowTest(unittest.TestCase):
             viewer.send("key", "Escape", "sleep", 0.3, "key", "Escape")
         scene = viewer.scene()
         self.assertEqual((scene["fractal"]["kind"], scene["view"]["zoom"]), ("mandelbrot", "1.6"))
+
+    def test_a_file_of_several_places_opens_as_a_list(self) -> None:
+        places = self.folder / "places.par"
+        places.write_text("".join(f"{name} {{ reset type=mandel center-mag={re}/0/50 }}\n"
+                                  for name, re in (("needle", -1.75), ("cusp", 0.25))))
+        viewer = self.open(places, panels=True)
+        wait_for(lambda: viewer.send("mousemove", 100, FIRST_ENTRY_Y, "click", 1, "key", "Return")
+                 or viewer.scene_text().count('re = "-1.75"'), "the first entry's scene")
 
     def test_the_loop_sleeps_at_rest(self) -> None:
         viewer = self.open(samples=2)
