@@ -3,7 +3,7 @@ from comparison import Pictures, compare, mandelscope
 from harness import Command, Options
 
 # At this size the reference and start-up, which one thread does alone, are a small share.
-PIXEL_BOUND = Pictures(("e50", "e227", "minibrot-1e15"), 3840, 2160, "npy")
+PIXEL_BOUND = Pictures(("e50", "e227", "minibrot-1e15"), 7680, 4320, "png")
 
 
 def run(options: Options) -> None:

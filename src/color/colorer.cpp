@@ -19,9 +19,8 @@ std::size_t count_negative(std::span<const std::int64_t> counts) {
 
 }  // namespace
 
-Colorer::Colorer(const Coloring& coloring, const CountStatistics& statistics, Size picture)
-    : recipe_(make_recipe(coloring, statistics, picture)) {
-  if (!coloring.is_classic()) gradient_ = sample_palette(coloring.palette, kGradientSteps);
+std::vector<Color> gradient_for(const Coloring& coloring) {
+  return coloring.is_classic() ? std::vector<Color>() : sample_palette(coloring.palette, kGradientSteps);
 }
 
 void Colorer::color(const Field& field, std::size_t first, std::span<Color> colors) const {

@@ -6,6 +6,7 @@
 
 #include <array>
 
+#include "color/colorer.h"
 #include "core/limits.h"
 #include "core/stopwatch.h"
 #include "render/cluster.h"
@@ -44,6 +45,7 @@ class FrameWriter {
       : spec_(spec),
         timeline_(timeline),
         job_(job),
+        gradient_(gradient_for(spec.scene.color)),
         output_(VideoOutput::open(spec)),
         resumed_frames_(std::min(output_->stored_frames(), timeline.frames())),
         next_frame_(resumed_frames_),
@@ -60,11 +62,15 @@ class FrameWriter {
     }
   }
 
-  void add(std::string_view bytes) {
+  /// `fill` is given the memory of a keyframe that is no longer needed.
+  void add(const std::function<void(Keyframe&)>& fill) {
     Keyframe& added = keyframe(next_keyframe_);
-    if (!unpack(bytes, spec_, added))
-      throw std::runtime_error("a rank rendered another video: give all ranks the same files");
-    if (added.seconds > kSecondsWorthSaving) output_->workspace().save_keyframe(next_keyframe_, bytes);
+    fill(added);
+    if (added.seconds > kSecondsWorthSaving) {
+      std::string bytes;
+      pack(added, bytes);
+      output_->workspace().save_keyframe(next_keyframe_, bytes);
+    }
     advance();
   }
 
@@ -90,11 +96,13 @@ class FrameWriter {
                                      ? FrameSources{keyframe(earlier), keyframe(later), share}
                                      : FrameSources{keyframe(later), keyframe(earlier), 1 - share};
     const Scene scene = timeline_.frame_scene(frame);
-    return output_->encode(compose_frame(sources, scene.color, spec_.size), scene);
+    return output_->encode(compose_frame(sources, {scene.color, gradient_, spec_.size}), scene);
   }
 
   void advance() {
     const Stopwatch watch;
+    if (Keyframe& added = keyframe(next_keyframe_); levels_suffice(spec_.scene.color))
+      added.levels = round_to_levels(added.field, added.statistics);
     int written = next_frame_;
     const auto take = [&](tbb::flow_control& control) {
       if (next_frame_ < timeline_.frames() && timeline_.moment(next_frame_).later <= next_keyframe_)
@@ -119,6 +127,7 @@ class FrameWriter {
   const VideoSpec& spec_;
   const Timeline& timeline_;
   const Job& job_;
+  std::vector<Color> gradient_;
   std::unique_ptr<VideoOutput> output_;
   int resumed_frames_;
   int next_frame_;
@@ -133,8 +142,11 @@ VideoReport render_video(const VideoSpec& spec, Engine& engine, const Job& job, 
   check_video(spec);
   const Timeline timeline(spec);
   KeyframeMaker maker(spec, timeline, engine, job);
-  Bands keyframes{.count = timeline.keyframes(),
-                  .make = [&](int index, std::string& bytes) { maker.make(index, bytes); }};
+  Keyframe travelling;
+  Bands keyframes{.count = timeline.keyframes(), .make = [&](int index, std::string& bytes) {
+                    maker.make(index, travelling);
+                    pack(travelling, bytes);
+                  }};
   if (cluster != nullptr && !cluster->is_leader()) {
     cluster->run(keyframes, {.threads = 1}, job);
     return maker.report();
@@ -143,11 +155,16 @@ VideoReport render_video(const VideoSpec& spec, Engine& engine, const Job& job, 
   FrameWriter writer(spec, timeline, job);
   writer.catch_up();
   if (cluster != nullptr) {
-    keyframes.write = [&](std::string_view bytes) { writer.add(bytes); };
+    keyframes.write = [&](std::string_view bytes) {
+      writer.add([&](Keyframe& keyframe) {
+        if (!unpack(bytes, spec, keyframe))
+          throw std::runtime_error("a rank rendered another video: give all ranks the same files");
+      });
+    };
     cluster->run(keyframes, {.first = writer.next_keyframe(), .threads = 1}, job);
   } else {
-    for (std::string bytes; writer.next_keyframe() < keyframes.count; writer.add(bytes))
-      maker.make(writer.next_keyframe(), bytes);
+    while (writer.next_keyframe() < keyframes.count)
+      writer.add([&](Keyframe& keyframe) { maker.make(writer.next_keyframe(), keyframe); });
   }
   VideoReport report = maker.report();
   writer.finish(report);

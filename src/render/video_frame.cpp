@@ -1,28 +1,11 @@
 #include "render/video_frame.h"
 
-#include <experimental/simd>
-
 #include "color/colorer.h"
+#include "color/light_rows.h"
 #include "color/quantize.h"
 
 namespace mandelscope {
 namespace {
-
-namespace stdx = std::experimental;
-
-/// A colour's squares. They stand in for linear light, at a fraction of its cost.
-using Light = stdx::simd<float, stdx::simd_abi::deduce_t<float, 4>>;
-
-Light light_of(const Color& color) {
-  const Light encoded(&color.red, stdx::vector_aligned);
-  return encoded * encoded;
-}
-
-Color color_of(Light light) {
-  Color color;
-  stdx::sqrt(light).copy_to(&color.red, stdx::vector_aligned);
-  return color;
-}
 
 /// For one axis of a frame and a keyframe with the same centre: how much of each frame pixel is covered by
 /// each of `taps` consecutive keyframe pixels.
@@ -48,11 +31,13 @@ class Footprints {
   /// The frame's pixels that lie wholly within the keyframe.
   [[nodiscard]] int begin() const { return begin_; }
   [[nodiscard]] int end() const { return end_; }
+  [[nodiscard]] int length() const { return end_ - begin_; }
   [[nodiscard]] bool covers(int pixel) const { return pixel >= begin_ && pixel < end_; }
 
   [[nodiscard]] int taps() const { return taps_; }
   [[nodiscard]] int first(int pixel) const { return firsts_[pixel - begin_]; }
   [[nodiscard]] const float* weights(int pixel) const { return &weights_[(pixel - begin_) * taps_]; }
+  [[nodiscard]] Taps all_taps() const { return {taps_, firsts_.data(), weights_.data()}; }
 
   /// Rises smoothly from 0 at the keyframe's edges, over a margin that vanishes as they reach the frame's.
   [[nodiscard]] float feather(int pixel) const {
@@ -70,87 +55,66 @@ class Footprints {
   std::vector<float> weights_;
 };
 
-/// A keyframe, coloured and scaled to a frame one row at a time.
+/// A keyframe, coloured and scaled to a frame one row at a time, from the top.
 class FrameLayer {
  public:
   /// `magnification` is the frame's zoom over the keyframe's.
-  FrameLayer(const Keyframe& keyframe, double magnification, const Coloring& coloring,
-             const CountStatistics& statistics, Size frame)
+  FrameLayer(const Keyframe& keyframe, double magnification, const FrameStyle& style,
+             const CountStatistics& statistics)
       : keyframe_(keyframe),
-        scale_(keyframe.field.area.height / magnification / frame.height),
-        columns_(frame.width, keyframe.field.area.width, scale_),
-        rows_(frame.height, keyframe.field.area.height, scale_),
-        colorer_(coloring, statistics,
-                 {static_cast<int>(std::lround(frame.width * scale_)),
-                  static_cast<int>(std::lround(frame.height * scale_))}) {
-    if (columns_.begin() == columns_.end()) return;
-    left_ = columns_.first(columns_.begin());
-    colors_.resize(columns_.first(columns_.end() - 1) + columns_.taps() - left_);
-    sums_.resize(colors_.size());
-    if (!keyframe.levels) return;
-    std::vector<Color> level_colors(keyframe.levels->levels.counts.size());
-    colorer_.color(keyframe.levels->levels, 0, level_colors);
-    std::ranges::transform(level_colors, std::back_inserter(level_lights_), light_of);
+        scale_(keyframe.field.area.height / magnification / style.size.height),
+        columns_(style.size.width, keyframe.field.area.width, scale_),
+        rows_(style.size.height, keyframe.field.area.height, scale_),
+        colorer_(style.coloring, statistics,
+                 {static_cast<int>(std::lround(style.size.width * scale_)),
+                  static_cast<int>(std::lround(style.size.height * scale_))},
+                 style.gradient),
+        recent_(rows_.taps(), {.lights = std::vector<Color>(columns_.length())}) {
+    if (keyframe.levels) {
+      lights_.resize(keyframe.levels->levels.counts.size());
+      colorer_.color(keyframe.levels->levels, 0, lights_);
+      colors_to_light(lights_);
+    } else {
+      lights_.resize(keyframe.field.area.width);
+    }
   }
 
   [[nodiscard]] const Footprints& columns() const { return columns_; }
   [[nodiscard]] const Footprints& rows() const { return rows_; }
 
-  /// Calls `visit` with the column and the light of each pixel that the layer covers in row y.
-  void scan(int y, const auto& visit) {
-    sum_rows(y);
-    // The usual numbers of taps get loops that the compiler can unroll.
-    switch (columns_.taps()) {
-      case 2:
-        return sum_columns(std::integral_constant<int, 2>(), visit);
-      case 3:
-        return sum_columns(std::integral_constant<int, 3>(), visit);
-      case 4:
-        return sum_columns(std::integral_constant<int, 4>(), visit);
-      default:
-        return sum_columns(columns_.taps(), visit);
+  /// The light of the pixels that the layer covers in the frame's row y.
+  void scan(int y, std::span<Color> lights) {
+    terms_.clear();
+    for (int tap = 0; tap < rows_.taps(); ++tap) {
+      const float weight = rows_.weights(y)[tap];
+      if (weight > 0) terms_.push_back({scaled_row(rows_.first(y) + tap), weight});
     }
+    sum_weighted_rows(terms_, lights);
   }
 
  private:
-  void sum_columns(auto taps, const auto& visit) const {
-    const float* weights = columns_.weights(columns_.begin());
-    const int count = taps;
-    for (int x = columns_.begin(); x < columns_.end(); ++x, weights += count) {
-      const Light* sums = &sums_[columns_.first(x) - left_];
-      Light light = sums[0] * weights[0];
-#pragma GCC unroll 3
-      for (int tap = 1; tap < count; ++tap) light += sums[tap] * weights[tap];
-      visit(x, light);
-    }
-  }
+  struct ScaledRow {
+    int number = -1;
+    std::vector<Color> lights;
+  };
 
-  void sum_rows(int y) {
-    bool first = true;
-    for (int tap = 0; tap < rows_.taps(); ++tap) {
-      const float weight = rows_.weights(y)[tap];
-      if (weight == 0) continue;
-      const int row = rows_.first(y) + tap;
-      const std::size_t start = keyframe_.field.index(left_, row);
-      if (keyframe_.levels) {
-        add_row(first, [weight, lights = level_lights_.data(), indices = &keyframe_.levels->indices[start]](
-                           std::size_t x) { return lights[indices[x]] * weight; });
-      } else {
-        if (std::exchange(colored_row_, row) != row) colorer_.color(keyframe_.field, start, colors_);
-        add_row(first,
-                [weight, colors = colors_.data()](std::size_t x) { return light_of(colors[x]) * weight; });
-      }
-      first = false;
-    }
-  }
-
-  void add_row(bool first, auto light_at) {
-    const std::span sums(sums_);
-    if (first) {
-      for (std::size_t x = 0; x < sums.size(); ++x) sums[x] = light_at(x);
+  /// One of the keyframe's rows at the frame's width. The next row of the frame may need it again.
+  const Color* scaled_row(int number) {
+    ScaledRow& row = recent_[number % recent_.size()];
+    if (std::exchange(row.number, number) == number) return row.lights.data();
+    const std::size_t start = keyframe_.field.index(0, number);
+    const Taps taps = columns_.all_taps();
+    if (keyframe_.levels) {
+      scale_indexed_row(lights_.data(), &keyframe_.levels->indices[start], taps, row.lights);
     } else {
-      for (std::size_t x = 0; x < sums.size(); ++x) sums[x] += light_at(x);
+      const int left = columns_.first(columns_.begin());
+      const auto used =
+          std::span(lights_).subspan(left, columns_.first(columns_.end() - 1) + taps.count - left);
+      colorer_.color(keyframe_.field, start + left, used);
+      colors_to_light(used);
+      scale_row(lights_.data(), taps, row.lights);
     }
+    return row.lights.data();
   }
 
   const Keyframe& keyframe_;
@@ -158,41 +122,44 @@ class FrameLayer {
   Footprints columns_;
   Footprints rows_;
   Colorer colorer_;
-  int left_ = 0;
-  int colored_row_ = -1;
-  std::vector<Color> colors_;
-  std::vector<Light> level_lights_;
-  std::vector<Light> sums_;
+  std::vector<Color> lights_;  ///< Of the keyframe's levels if it has them, or else of one of its rows.
+  std::vector<ScaledRow> recent_;
+  std::vector<WeightedRow> terms_;
 };
 
 }  // namespace
 
-std::vector<Rgb> compose_frame(const FrameSources& sources, const Coloring& coloring, Size size) {
+std::vector<Rgb> compose_frame(const FrameSources& sources, const FrameStyle& style) {
   const CountStatistics statistics = blend(sources.outer.statistics, sources.inner.statistics, sources.depth);
   const double magnification = std::exp2(sources.depth);
-  FrameLayer outer(sources.outer, magnification, coloring, statistics, size);
-  FrameLayer inner(sources.inner, magnification / 2, coloring, statistics, size);
+  FrameLayer outer(sources.outer, magnification, style, statistics);
+  FrameLayer inner(sources.inner, magnification / 2, style, statistics);
   // The outer keyframe gives a pixel ever fewer samples, and serves alone for the first third of the way.
   // Fading at this rate then keeps the grain level.
   const double overdue = std::max(0.0, 1.5 * sources.depth - 0.5);
   const auto fade = static_cast<float>(overdue * overdue);
-  std::vector<float> column_fades(size.width);
-  for (int x = inner.columns().begin(); x < inner.columns().end(); ++x)
-    column_fades[x] = fade * inner.columns().feather(x);
+  std::vector<Color> feathers;
+  for (int x = inner.columns().begin(); x < inner.columns().end(); ++x) {
+    const float feather = inner.columns().feather(x);
+    feathers.push_back({feather, feather, feather, feather});
+  }
 
-  std::vector<Rgb> pixels(size.area());
-  std::vector<Light> lights(size.width);
-  std::vector<Color> colors(size.width);
+  const Size size = style.size;
+  std::vector<Rgb> pixels;
+  pixels.reserve(size.area());
+  std::vector<Rgb> rounded(size.width);
+  std::vector<Color> row(size.width);
+  std::vector<Color> inner_row(feathers.size());
   for (int y = 0; y < size.height; ++y) {
-    outer.scan(y, [&](int x, Light light) { lights[x] = light; });
-    if (fade > 0 && inner.rows().covers(y) && inner.columns().covers(size.width / 2)) {
-      const float row_fade = inner.rows().feather(y);
-      inner.scan(
-          y, [&](int x, Light light) { lights[x] += (light - lights[x]) * (row_fade * column_fades[x]); });
+    outer.scan(y, row);
+    if (fade > 0 && inner.rows().covers(y) && !inner_row.empty()) {
+      inner.scan(y, inner_row);
+      fade_row(inner_row.data(), feathers.data(), fade * inner.rows().feather(y),
+               std::span(row).subspan(inner.columns().begin(), inner_row.size()));
     }
-    std::ranges::transform(lights, colors.begin(), color_of);
-    quantize(colors, {.y = y, .enabled = !coloring.is_classic()},
-             &pixels[static_cast<std::size_t>(y) * size.width]);
+    light_to_colors(row);
+    quantize(row, {.y = y, .enabled = !style.coloring.is_classic()}, rounded.data());
+    pixels.insert(pixels.end(), rounded.begin(), rounded.end());
   }
   return pixels;
 }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "color/srgb.h"
 #include "render/video_keyframe.h"
 
 namespace mandelscope {
@@ -13,7 +14,13 @@ struct FrameSources {
   double depth = 0;  ///< In doublings from the outer keyframe; less than 1.
 };
 
+struct FrameStyle {
+  const Coloring& coloring;
+  const std::vector<Color>& gradient;  ///< From gradient_for().
+  Size size;
+};
+
 /// Colours both keyframes alike, scales them to the frame, and fades the inner one in over its middle.
-std::vector<Rgb> compose_frame(const FrameSources& sources, const Coloring& coloring, Size size);
+std::vector<Rgb> compose_frame(const FrameSources& sources, const FrameStyle& style);
 
 }  // namespace mandelscope

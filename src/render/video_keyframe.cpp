@@ -62,8 +62,6 @@ bool unpack(std::string_view bytes, const VideoSpec& spec, Keyframe& keyframe) {
   visit_parts(keyframe, [&](auto part) {
     bytes.remove_prefix(bytes.copy(reinterpret_cast<char*>(part.data()), part.size_bytes()));
   });
-  if (levels_suffice(spec.scene.color))
-    keyframe.levels = round_to_levels(keyframe.field, keyframe.statistics);
   return true;
 }
 
@@ -91,7 +89,7 @@ void KeyframeMaker::prepare_reference() {
   report_.engine.reference_seconds = watch.seconds();
 }
 
-void KeyframeMaker::make(int index, std::string& bytes) {
+void KeyframeMaker::make(int index, Keyframe& keyframe) {
   if (highest_limit_ == 0) prepare_reference();
   const Stopwatch watch;
   const Job quiet{.stop = job_.stop};
@@ -100,14 +98,13 @@ void KeyframeMaker::make(int index, std::string& bytes) {
   const Survey found = survey(scene, spec_.size, capped, quiet);
   const std::int64_t limit = std::min(found.limit, highest_limit_);
 
-  keyframe_.statistics = measure_counts(found.field, limit, scene.fractal.escape_radius);
-  keyframe_.field.reset(Rect::of(keyframe_size(spec_)), scene.color.needs_distances());
-  const Report rendered = engine_.render(request_for(scene, limit), keyframe_.field, quiet);
-  keyframe_.seconds = watch.seconds();
-  pack(keyframe_, bytes);
+  keyframe.statistics = measure_counts(found.field, limit, scene.fractal.escape_radius);
+  keyframe.field.reset(Rect::of(keyframe_size(spec_)), scene.color.needs_distances());
+  const Report rendered = engine_.render(request_for(scene, limit), keyframe.field, quiet);
+  keyframe.seconds = watch.seconds();
 
   ++report_.keyframes;
-  report_.keyframe_seconds += keyframe_.seconds;
+  report_.keyframe_seconds += keyframe.seconds;
   report_.engine.backend = rendered.backend;
   report_.engine.method = rendered.method;
   report_.engine.iteration_seconds += rendered.iteration_seconds;

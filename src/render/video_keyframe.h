@@ -13,7 +13,7 @@ struct Keyframe {
   CountStatistics statistics;
   double seconds = 0;  ///< What it took to render.
   Field field;
-  std::optional<CountLevels> levels;  ///< From unpack(), if they suffice for the colouring.
+  std::optional<CountLevels> levels;  ///< Only if they suffice for the colouring. They are not packed.
 };
 
 /// Keyframes are sampled this far off their pixels' centres. Otherwise a frame that falls on one would line
@@ -37,7 +37,7 @@ class KeyframeMaker {
       : spec_(spec), timeline_(timeline), engine_(engine), job_(job) {}
 
   /// For one thread at a time. The first call computes the reference.
-  void make(int index, std::string& bytes);
+  void make(int index, Keyframe& keyframe);
 
   [[nodiscard]] const VideoReport& report() const { return report_; }
 
@@ -50,7 +50,6 @@ class KeyframeMaker {
   Engine& engine_;
   const Job& job_;
   std::int64_t highest_limit_ = 0;
-  Keyframe keyframe_;
   VideoReport report_;
 };
 

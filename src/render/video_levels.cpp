@@ -1,11 +1,16 @@
 #include "render/video_levels.h"
 
+#include <tbb/blocked_range.h>
+#include <tbb/parallel_reduce.h>
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
 namespace mandelscope {
 namespace {
+
+using PixelRange = tbb::blocked_range<std::size_t>;
 
 // A float's bits rise with its logarithm. Without their lowest 13, they count 1024 levels to a doubling.
 constexpr int kDroppedBits = 13;
@@ -32,20 +37,29 @@ CountLevels round_to_levels(const Field& field, const CountStatistics& statistic
   const auto smooth = [&](std::size_t i) {
     return static_cast<double>(field.counts[i]) + field.fractions[i];
   };
-  double lowest = statistics.quantiles.front();
-  for (std::size_t i = 0; i < field.counts.size(); ++i) {
-    if (field.counts[i] >= 0) lowest = std::min(lowest, smooth(i));
-  }
+  const PixelRange all(0, field.counts.size());
+  const auto lowest_in = [&](PixelRange part, double least) {
+    for (std::size_t i = part.begin(); i < part.end(); ++i) {
+      if (field.counts[i] >= 0) least = std::min(least, smooth(i));
+    }
+    return least;
+  };
+  const double lowest = tbb::parallel_reduce(all, statistics.quantiles.front(), lowest_in, std::ranges::min);
   // Within this of the lowest count, levels are evenly spaced.
   const double unit = std::max(0.01, (statistics.quantiles[CountStatistics::kIntervals / 2] - lowest) / 16);
   const double per_unit = 1 / unit;
 
   CountLevels rounded{.levels = {}, .indices = std::vector<std::uint16_t>(field.counts.size())};
-  for (std::size_t i = 0; i < field.counts.size(); ++i) {
-    if (field.counts[i] >= 0)
+  const auto round_part = [&](PixelRange part, std::uint16_t top) {
+    for (std::size_t i = part.begin(); i < part.end(); ++i) {
+      if (field.counts[i] < 0) continue;
       rounded.indices[i] = level_of(static_cast<float>(1 + (smooth(i) - lowest) * per_unit));
-  }
-  rounded.levels.reset({0, 0, 1 + std::ranges::max(rounded.indices), 1});
+      top = std::max(top, rounded.indices[i]);
+    }
+    return top;
+  };
+  const int top_level = tbb::parallel_reduce(all, std::uint16_t{0}, round_part, std::ranges::max);
+  rounded.levels.reset({0, 0, 1 + top_level, 1});
   rounded.levels.counts.front() = kBounded;
   for (int level = 1; level < rounded.levels.area.width; ++level) {
     const double count = lowest + (middle_of(level) - 1) * unit;

@@ -191,8 +191,10 @@ TEST_F(VideoTest, SavedKeyframesAreUsedUnlessTheyAreDamaged) {
   {
     Workspace earlier_run(spec.output / ".mandelscope-video", spec, false);
     CpuEngine engine;
+    Keyframe first;
+    KeyframeMaker(spec, Timeline(spec), engine, {}).make(0, first);
     std::string bytes;
-    KeyframeMaker(spec, Timeline(spec), engine, {}).make(0, bytes);
+    pack(first, bytes);
     earlier_run.save_keyframe(0, bytes);
     earlier_run.save_keyframe(1, bytes.substr(1));
   }

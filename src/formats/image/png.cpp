@@ -130,6 +130,7 @@ std::unique_ptr<ImageWriter> make_png_writer(const ImageHeader& header, const De
 std::string encode_png(std::span<const Rgb> pixels, Size size, std::string_view scene_text) {
   constexpr int kBandRows = 64;
   std::string file;
+  file.reserve(pixels.size_bytes());
   PngWriter writer({.size = size, .scene = std::string(scene_text)},
                    [&](std::string_view bytes) { file += bytes; });
   std::string band;
