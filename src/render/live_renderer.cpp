@@ -155,6 +155,9 @@ LivePicture LiveRenderer::update(const LiveInput& input) {
   const bool arrived = input.present == input.target.view;
   picture.status = status_of(results, arrived);
   picture.status.complete = idle && goal_.resting && arrived && !picture.easing;
+  picture.status.nothing_escapes = picture.status.complete && picture.status.share == 1 &&
+                                   std::ranges::all_of(results.exact->field().counts,
+                                                       [](std::int64_t count) { return count == kBounded; });
   return picture;
 }
 

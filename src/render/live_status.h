@@ -24,6 +24,7 @@ struct LiveStatus {
   double share = 0;                    ///< Of the pixels, those that have their first sample.
   int samples = 0;                     ///< Finished passes, of N×N.
   bool complete = false;               ///< The picture is final.
+  bool nothing_escapes = false;        ///< In a final picture.
   std::string error{};                 ///< Why this scene cannot be drawn.
 
   std::vector<TestedBox> boxes{};  ///< Only on request, in the picture's pixels, and none while it moves.

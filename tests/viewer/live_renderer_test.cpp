@@ -45,6 +45,16 @@ TEST(LiveRenderer, AntialiasedPictureEqualsAStillAndThenNothingRuns) {
   EXPECT_EQ(rig.probe.calls, calls);
 }
 
+TEST(LiveRenderer, SaysWhenNothingEscapes) {
+  Scene within_cardioid;
+  within_cardioid.view.centre = {};
+  within_cardioid.view.zoom = Decimal("20");
+  Rig rig(within_cardioid);
+  EXPECT_TRUE(rig.settle().status.nothing_escapes);
+  rig.scroll(-5);
+  EXPECT_FALSE(rig.settle().status.nothing_escapes);
+}
+
 TEST(LiveRenderer, PanComputesOnlyTheNewStrip) {
   for (const char* zoom : {"30", "1e400"}) {
     Rig rig(with_limit(scene_at_i(zoom), 3000));

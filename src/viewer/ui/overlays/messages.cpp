@@ -45,6 +45,14 @@ double Messages::draw() {
   const LiveStatus& status = model_.status;
   if (model_.preferences.show_boxes) draw_card("box legend", false, [&] { draw_box_legend(status); });
 
+  if (status.nothing_escapes) {
+    draw_card("nothing escapes", false, [&] {
+      draw_message_text(
+          {model_.navigator.scene().fractal.iterations
+               ? "Nothing here escapes within the limit. Zoom out, or press A for an automatic one."
+               : "This view lies inside the set. Zoom out to find its edge."});
+    });
+  }
   if (const auto exporting = exports_.poll()) {
     draw_activity("export", {"Exporting " + exporting->file_name, exporting->progress,
                              exporting->seconds_left, [this] { exports_.cancel(); }});
