@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 #include <tbb/concurrent_queue.h>
 #include <tbb/parallel_for.h>
-#include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <cstring>
@@ -46,25 +44,6 @@ void check_still(const Scene& scene, const StillOptions& options) {
   check_image_options(options.image);
 }
 
-/// Makes bands on all threads and writes them in order, with at most `in_flight` in memory.
-void run_bands_here(const Bands& bands, std::size_t in_flight) {
-  std::vector<std::string> buffers(in_flight);
-  int next = 0;
-  const auto take = [&](tbb::flow_control& control) {
-    if (next == bands.count) control.stop();
-    return next < bands.count ? next++ : 0;
-  };
-  const auto make = [&](int index) {
-    bands.make(index, buffers[index % in_flight]);
-    return index;
-  };
-  const auto write = [&](int index) { bands.write(buffers[index % in_flight]); };
-  tbb::parallel_pipeline(in_flight,
-                         tbb::make_filter<void, int>(tbb::filter_mode::serial_in_order, take) &
-                             tbb::make_filter<int, int>(tbb::filter_mode::parallel, make) &
-                             tbb::make_filter<int, void>(tbb::filter_mode::serial_in_order, write));
-}
-
 /// One picture on its way from a scene to a file.
 class Still {
  public:
@@ -90,9 +69,8 @@ class Still {
     if (options_.run_bands) {
       options_.run_bands(bands);
     } else {
-      const std::size_t wanted = 2 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
       const std::size_t affordable = kBytesInFlight / (writer_->row_bytes() * options_.band_height);
-      run_bands_here(bands, std::clamp<std::size_t>(affordable, 2, wanted));
+      run_bands_here(bands, std::max<std::size_t>(affordable, 2));
     }
     job_.throw_if_stopped();
     if (bands_written_ == band_count()) writer_->finish();  // A process that only helps writes none.

@@ -13,6 +13,7 @@
 #include "core/engine.h"
 #include "core/scene.h"
 #include "formats/image/image.h"
+#include "render/bands.h"
 
 // One picture of any size. It is computed, encoded and written in bands, so memory depends on its width
 // alone. Every function here reports the phase "picture" to its job, after the engine's "reference"; throws
@@ -22,15 +23,6 @@
 namespace mandelscope {
 
 inline constexpr int kMaxPictureSide = 1'000'000;
-
-/// A picture's bands. Each comes out the same in whichever process, and whichever order, it is made.
-struct Bands {
-  int count = 0;
-  /// Renders and encodes a band, replacing `bytes`. Several threads may call it at once.
-  std::function<void(int index, std::string& bytes)> make{};
-  /// Adds the next band to the file: once for each, from the top.
-  std::function<void(std::string_view bytes)> write{};
-};
 
 struct StillOptions {
   Size size{1920, 1080};

@@ -1,8 +1,6 @@
 #include "render/video.h"
 
 #include <fmt/core.h>
-#include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
 
 #include <array>
 
@@ -103,22 +101,15 @@ class FrameWriter {
     const Stopwatch watch;
     if (Keyframe& added = keyframe(next_keyframe_); levels_suffice(spec_.scene.color))
       added.levels = round_to_levels(added.field, added.statistics);
-    int written = next_frame_;
-    const auto take = [&](tbb::flow_control& control) {
-      if (next_frame_ < timeline_.frames() && timeline_.moment(next_frame_).later <= next_keyframe_)
-        return next_frame_++;
-      control.stop();
-      return 0;
-    };
-    const auto write = [&](const std::string& bytes) {
+    const int first = next_frame_;
+    int end = first;
+    while (end < timeline_.frames() && timeline_.moment(end).later <= next_keyframe_) ++end;
+    const auto make = [&](int index, std::string& bytes) { bytes = make_frame(first + index); };
+    const auto write = [&](std::string_view bytes) {
       output_->append(bytes);
-      job_.report("frames", static_cast<double>(++written) / timeline_.frames());
+      job_.report("frames", static_cast<double>(++next_frame_) / timeline_.frames());
     };
-    tbb::parallel_pipeline(2 * tbb::this_task_arena::max_concurrency(),
-                           tbb::make_filter<void, int>(tbb::filter_mode::serial_in_order, take) &
-                               tbb::make_filter<int, std::string>(
-                                   tbb::filter_mode::parallel, [&](int frame) { return make_frame(frame); }) &
-                               tbb::make_filter<std::string, void>(tbb::filter_mode::serial_in_order, write));
+    run_bands_here({end - first, make, write});
     ++next_keyframe_;
     output_->workspace().drop_keyframes_before(first_keyframe_for(output_->stored_frames()));
     seconds_ += watch.seconds();
