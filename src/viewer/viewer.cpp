@@ -11,24 +11,10 @@
 #include "viewer/navigation_commands.h"
 #include "viewer/screenshots.h"
 #include "viewer/ui/interface.h"
+#include "viewer/worker_engine.h"
 
 namespace mandelscope {
 namespace {
-
-/// An engine for the worker thread, together with the OpenGL context that it needs there.
-class WorkerEngine final : public Engine {
- public:
-  WorkerEngine(const Window& window, const EngineOptions& options)
-      : context_(window.borrow_spare_context()), engine_(make_window_engine(options)) {}
-
-  Report render(const Request& request, Field& field, const Job& job) override {
-    return engine_->render(request, field, job);
-  }
-
- private:
-  std::shared_ptr<void> context_;
-  std::unique_ptr<Engine> engine_;
-};
 
 Size window_size(const ViewerOptions& options, const Store& store) {
   return options.size.value_or(store.settings().window);
@@ -194,6 +180,7 @@ void Viewer::sleep_until_frame() {
 // Setting up the panels takes longer than the first picture, so they come second. Events wait for them.
 void Viewer::show_first_picture() {
   constexpr double kPatience = 0.15;
+  if (model_.preferences.backend == Backend::kGpu) window_.open_spare_context();
   const Stopwatch spent;
   const Size size = model_.navigator.size();
   LivePicture picture = update_picture();
@@ -206,6 +193,7 @@ void Viewer::show_first_picture() {
   canvas_.draw(picture, size);
   window_.swap_buffers();
   log_.add(clock_.seconds(), clock_.seconds() - start, false);
+  window_.open_spare_context();
 }
 
 void Viewer::run() {

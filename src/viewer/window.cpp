@@ -109,7 +109,6 @@ Window::Window(Size size, bool fit) {
                     size.width, size.height, kLongestSide));
   }
   window_.reset(create_window(fit ? fitted_to_screen(size) : size));
-  spare_.reset(create_window({1, 1}));
   glfwSetWindowTitle(handle(), "Mandelscope");
   set_icon(handle());
   glfwMakeContextCurrent(handle());
@@ -164,6 +163,11 @@ void Window::toggle_full_screen() {
   if (mode == nullptr) throw std::runtime_error("there is no monitor to fill");
   before_full_screen_ = frame_of(handle());
   glfwSetWindowMonitor(handle(), monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+}
+
+void Window::open_spare_context() {
+  if (!spare_) spare_.reset(create_window({1, 1}));
+  has_spare_ = true;
 }
 
 std::shared_ptr<void> Window::borrow_spare_context() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <string>
 
@@ -33,7 +34,11 @@ class Window {
   void set_clipboard(const std::string& text) const;
   void swap_buffers() const;
 
-  /// Makes a second, unshared context current on the calling thread for as long as the result lives.
+  /// A second, unshared context, for another thread.
+  void open_spare_context();
+  /// Any thread may ask.
+  [[nodiscard]] bool has_spare_context() const { return has_spare_; }
+  /// Makes that context current on the calling thread for as long as the result lives.
   [[nodiscard]] std::shared_ptr<void> borrow_spare_context() const;
 
   /// Handles events, after sleeping up to this long for the first.
@@ -55,6 +60,7 @@ class Window {
   Library library_;
   std::unique_ptr<GLFWwindow, Destroy> window_;
   std::unique_ptr<GLFWwindow, Destroy> spare_;
+  std::atomic<bool> has_spare_ = false;
   Rect before_full_screen_;
 };
 
