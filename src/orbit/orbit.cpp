@@ -12,6 +12,9 @@ namespace {
 constexpr std::int64_t kGuardBits = 56;
 // The work between two looks at the job, in bits multiplied.
 constexpr std::int64_t kBitsBetweenReports = 1 << 20;
+// Memory costs nothing until it is written, whereas copying a long orbit takes half as long as computing it.
+constexpr std::int64_t kPointsReserved = 1 << 21;
+constexpr std::size_t kMostPointsWorthCopying = 1 << 14;
 
 double rounded_margin(ExtendedComplex z, double radius) {
   return radius * radius - squared_modulus(z.to_complex());
@@ -79,6 +82,7 @@ ComputedOrbit compute_orbit(const OrbitPlan& plan, const Job& job) {
   Spread spread(plan);
   MemoryGuard guard(plan.limit, longest_reference());
   Orbit orbit{.points = {}, .escape_radius = plan.escape_radius, .grazes = {}};
+  orbit.points.reserve(std::min({plan.limit + 1, longest_reference(), kPointsReserved}));
   Extended closest = 1.0;
   double doublings_left = doublings;
   std::int64_t work = 0;
@@ -112,7 +116,7 @@ ComputedOrbit compute_orbit(const OrbitPlan& plan, const Job& job) {
                                        static_cast<double>(index) / static_cast<double>(plan.limit)));
     }
   }
-  orbit.points.shrink_to_fit();
+  if (orbit.points.size() <= kMostPointsWorthCopying) orbit.points.shrink_to_fit();
   return {std::move(orbit), closest};
 }
 
