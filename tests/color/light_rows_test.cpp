@@ -33,9 +33,9 @@ TEST(LightRows, ScalingSumsAnyNumberOfTaps) {
   std::vector<std::uint16_t> backwards;
   for (int i = 59; i >= 0; --i) backwards.push_back(i);
   for (int count = 1; count <= 6; ++count) {
-    std::vector<int> firsts;
+    std::vector<int> firsts(kRowLength);
     std::vector<float> weights;
-    for (int x = 0; x < kRowLength; ++x) firsts.push_back(2 * x);
+    for (int x = 0; x < kRowLength; ++x) firsts[x] = 2 * x;
     for (const Color& color : random_row(3, kRowLength * count)) weights.push_back(color.red);
     std::vector<Color> plain(kRowLength);
     std::vector<Color> indexed(kRowLength);

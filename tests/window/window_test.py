@@ -182,8 +182,12 @@ class WindowTest(unittest.TestCase):
         places.write_text("".join(f"{name} {{ reset type=mandel center-mag={re}/0/50 }}\n"
                                   for name, re in (("needle", -1.75), ("cusp", 0.25))))
         viewer = self.open(places, panels=True)
-        wait_for(lambda: viewer.send("mousemove", 100, FIRST_ENTRY_Y, "click", 1, "key", "Return")
-                 or viewer.scene_text().count('re = "-1.75"'), "the first entry's scene")
+
+        def first_entry_opens() -> bool:
+            viewer.send("mousemove", 100, FIRST_ENTRY_Y, "click", 1, "key", "Return")
+            return 're = "-1.75"' in viewer.scene_text()
+
+        wait_for(first_entry_opens, "the first entry's scene")
 
     def test_the_loop_sleeps_at_rest(self) -> None:
         viewer = self.open(samples=2)
