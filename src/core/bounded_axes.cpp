@@ -72,7 +72,7 @@ void add_axis(const Request& request, Rect area, Axis axis, std::vector<Rect>& r
   if (axis == Axis::kImaginary) std::swap(along, across);
   const Decimal& off_axis = axis == Axis::kReal ? request.view.centre.im : request.view.centre.re;
   const double level = -(off_axis.to_extended() / projection.pixel_size()).to_double();
-  if (std::abs(level) > request.size.width + request.size.height) return;
+  if (std::abs(level) > (request.size.width + request.size.height) * projection.distortion()) return;
 
   // The axis passes through at most one pixel of each column, or of each row if it is steep.
   const Vec2 slope = across.gradient;
@@ -94,6 +94,7 @@ void add_axis(const Request& request, Rect area, Axis axis, std::vector<Rect>& r
 
 std::vector<Rect> pixels_on_bounded_axes(const Request& request, Rect area) {
   std::vector<Rect> runs;
+  if (!request.fractal.is_classic()) return runs;
   if (request.fractal.is_julia()) {
     const Point& c = request.fractal.julia;
     if (!c.im.is_zero() || c.re < Decimal("-2") || c.re > Decimal("0.25")) return runs;

@@ -38,10 +38,12 @@ bool direct_iteration_resolves(const Request& request, int mantissa_bits, int sp
   const Projection projection(request.view, request.size);
   // Orbits reach a size of about 1 wherever they start.
   const double magnitude = std::max(1.0, std::abs(request.view.centre.to_complex()));
-  Extended finest = projection.pixel_size();
-  // Where a Julia set's orbits pass through zero, the gap between neighbours is squared. The pixels that
-  // matter then lie a fair part of the picture's radius from zero.
-  if (request.fractal.is_julia()) finest = std::min(finest, finest * projection.radius());
+  Extended finest = projection.spacing();
+  // Where a Julia set's orbits pass through zero, the gap between neighbours is raised to a power. The pixels
+  // that matter then lie a fair part of the picture's radius from zero.
+  if (request.fractal.is_julia())
+    finest = std::min(
+        finest, finest * raised(projection.least_radius(), request.fractal.formula.highest_power() - 1));
   return finest > Extended(magnitude, spare_bits - mantissa_bits);
 }
 

@@ -21,6 +21,22 @@ void check_point(const Point& point, std::string_view name) {
 Decimal min_zoom() { return Decimal("1e-6"); }
 Decimal max_zoom() { return Decimal(fmt::format("1e{}", kMaxZoomExponent)); }
 
+void check_formula_length(std::int64_t steps) {
+  if (steps < 1 || steps > std::int64_t{Formula::kMostSteps})
+    throw InputError(
+        fmt::format("a formula of {} steps is out of range: use 1 to {}", steps, Formula::kMostSteps));
+}
+
+void check_formula(const Formula& formula) {
+  check_formula_length(std::ssize(formula.steps));
+  for (const FormulaStep& step : formula.steps) {
+    if (step.power < FormulaStep::kLeastPower || step.power > FormulaStep::kHighestPower) {
+      throw InputError(fmt::format("the power {} is out of range: use {} to {}", step.power,
+                                   FormulaStep::kLeastPower, FormulaStep::kHighestPower));
+    }
+  }
+}
+
 void check_limits(const View& view, const Fractal& fractal) {
   if (view.zoom < min_zoom() || view.zoom > max_zoom()) {
     throw InputError(fmt::format("zoom {} is out of range: use {} to {}",
@@ -29,6 +45,14 @@ void check_limits(const View& view, const Fractal& fractal) {
   }
   check_point(view.centre, "centre");
   check_point(fractal.julia, "Julia constant");
+  check_point(fractal.start, "start");
+  check_formula(fractal.formula);
+  if (std::isnan(view.stretch) || view.stretch < 1 / kMaxStretch || view.stretch > kMaxStretch) {
+    throw InputError(fmt::format("the stretch {} is out of range: use {:g} to {:g}", view.stretch,
+                                 1 / kMaxStretch, kMaxStretch));
+  }
+  if (!std::isfinite(view.stretch_angle))
+    throw InputError("the stretch's angle must be a finite number of degrees");
   if (!std::isfinite(view.rotate)) throw InputError("the rotation must be a finite number of degrees");
   if (fractal.iterations && (*fractal.iterations < 1 || *fractal.iterations > kMaxIterations)) {
     throw InputError(fmt::format("iteration limit {} is out of range: use 1 to {:g}, or auto",

@@ -18,6 +18,12 @@ Complex unit_turn(double degrees) {
   return turn;
 }
 
+Complex stretched(Complex offset, double factor, Complex direction) {
+  if (factor == 1) return offset;  // Not even a rounding.
+  const Complex along = times(offset, std::conj(direction));
+  return times({along.real() * factor, along.imag() / factor}, direction);
+}
+
 Point moved(const Point& point, ExtendedComplex offset, std::int64_t places) {
   const auto add = [places](const Decimal& value, Extended shift) {
     // A coordinate that stays keeps all its digits, so zooming out about the centre loses no location.
@@ -43,16 +49,21 @@ Projection::Projection(const View& view, Size size)
     : middle_(size.middle()),
       pixel_size_(Extended(4.0 / size.height) / view.zoom.to_extended()),
       turn_(unit_turn(view.rotate)),
-      up_(view.mirror ? 1 : -1) {}
+      up_(view.mirror ? 1 : -1),
+      stretch_(view.stretch),
+      stretch_turn_(unit_turn(view.stretch_angle)) {}
 
-Extended Projection::radius() const { return pixel_size_ * std::hypot(middle_.x, middle_.y); }
+Extended Projection::radius() const {
+  return pixel_size_ * (distortion() * std::hypot(middle_.x, middle_.y));
+}
+Extended Projection::least_radius() const { return spacing() * std::hypot(middle_.x, middle_.y); }
 
 Complex Projection::to_plane(Vec2 displacement) const {
-  return times({displacement.x, up_ * displacement.y}, turn_);
+  return times(stretched({displacement.x, up_ * displacement.y}, stretch_, stretch_turn_), turn_);
 }
 
 Vec2 Projection::to_picture(Complex displacement) const {
-  const Complex upright = times(displacement, std::conj(turn_));
+  const Complex upright = stretched(times(displacement, std::conj(turn_)), 1 / stretch_, stretch_turn_);
   return {upright.real(), up_ * upright.imag()};
 }
 
@@ -67,7 +78,8 @@ Vec2 Projection::position_of(ExtendedComplex offset) const {
 }
 
 std::int64_t places_for(const View& view) {
-  return static_cast<std::int64_t>(std::max(0.0, view.zoom.to_extended().log10())) + 15;
+  const double decades = std::max(0.0, view.zoom.to_extended().log10()) + std::abs(std::log10(view.stretch));
+  return static_cast<std::int64_t>(decades) + 15;
 }
 
 Point point_at(const View& view, Size size, Vec2 position) {

@@ -24,6 +24,9 @@ struct View {
   Decimal zoom{"1.6"};
   double rotate = 0;    ///< Degrees. The picture's x axis points along e^(i·rotate).
   bool mirror = false;  ///< The picture is turned upside down before it is rotated.
+  /// Between those two, offsets from the centre are multiplied by this along a direction, and divided across.
+  double stretch = 1;
+  double stretch_angle = 0;  ///< That direction, in degrees.
 
   friend bool operator==(const View&, const View&) = default;
 };
@@ -33,9 +36,16 @@ class Projection {
  public:
   Projection(const View& view, Size size);
 
+  /// The side of a square that has a pixel's area.
   [[nodiscard]] Extended pixel_size() const { return pixel_size_; }
-  /// The distance from the centre to a corner.
+  /// The most that the stretch lengthens or shortens anything by: at least 1.
+  [[nodiscard]] double distortion() const { return std::max(stretch_, 1 / stretch_); }
+  /// No two pixels are nearer to each other.
+  [[nodiscard]] Extended spacing() const { return pixel_size_ / distortion(); }
+  /// The distance from the centre to a corner, if that lay along the direction that is stretched most or
+  /// least.
   [[nodiscard]] Extended radius() const;
+  [[nodiscard]] Extended least_radius() const;
 
   /// A displacement in the picture as one in the plane, still measured in pixels; and the reverse.
   [[nodiscard]] Complex to_plane(Vec2 displacement) const;
@@ -50,6 +60,8 @@ class Projection {
   Extended pixel_size_;
   Complex turn_;
   double up_;
+  double stretch_;
+  Complex stretch_turn_;
 };
 
 /// The point at a position in the picture, with the digits that the zoom calls for.

@@ -45,6 +45,12 @@ void move_to(const Location& location, Scene& scene, Size size) {
   fractal.julia = location.julia.value_or(fractal.julia);
   if (location.iterations || location.auto_iterations) fractal.iterations = location.iterations;
   fractal.escape_radius = location.escape_radius.value_or(fractal.escape_radius);
+  if (location.kind) {
+    fractal.formula = location.formula;
+    fractal.start = location.start;
+    view.stretch = location.stretch;
+    view.stretch_angle = location.stretch_angle;
+  }
   if (location.color) scene.color = *location.color;
 }
 

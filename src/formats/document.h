@@ -25,6 +25,11 @@ struct Location {
   bool auto_iterations = false;
   std::optional<double> escape_radius{};
 
+  // These four count wherever `kind` is given, so that no file inherits them from the present scene.
+  Formula formula{};
+  Point start{};
+  double stretch = 1;
+  double stretch_angle = 0;
   /// A colouring that suits only this place and limit. It overrides the entry's, unless only colours are
   /// taken.
   std::optional<Coloring> color{};

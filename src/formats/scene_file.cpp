@@ -10,7 +10,14 @@ namespace mandelscope {
 namespace {
 
 /// A release that knows only format 1 must refuse what it would misdraw, and open all else.
-int oldest_format_for(const Scene& scene) { return scene.color.curve == Curve::kFractint ? 2 : 1; }
+int oldest_format_for(const Scene& scene) {
+  return scene.color.curve == Curve::kFractint || !scene.fractal.is_classic() || scene.view.stretch != 1 ? 2
+                                                                                                         : 1;
+}
+
+std::string point_line(std::string_view key, const Point& point) {
+  return fmt::format("{} = [\"{}\", \"{}\"]\n", key, point.re.text(), point.im.text());
+}
 
 }  // namespace
 
@@ -24,8 +31,8 @@ std::string scene_text(const Scene& scene) {
     table = key.table;
     text += fmt::format("{} = {}\n", key.name, key.text(scene));
     if (key.name == "kind") {
-      const Point& julia = scene.fractal.julia;
-      text += fmt::format("julia = [\"{}\", \"{}\"]\n", julia.re.text(), julia.im.text());
+      text += point_line("julia", scene.fractal.julia);
+      if (scene.fractal.start != Point()) text += point_line("start", scene.fractal.start);
     }
   }
   text += fmt::format("palette = {}\nstops = [\n", toml_string(scene.color.palette.name));

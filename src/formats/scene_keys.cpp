@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "formats/formula_text.h"
 #include "formats/numbers.h"
 #include "formats/readers/toml/file.h"
 
@@ -28,6 +29,7 @@ void assign(Decimal& value, std::string_view text) { value = parse_decimal(text)
 void assign(double& value, std::string_view text) { value = parse_double(text); }
 void assign(std::int64_t& value, std::string_view text) { value = parse_count(text); }
 void assign(bool& value, std::string_view text) { value = parse_switch(text); }
+void assign(Formula& value, std::string_view text) { value = parse_formula(text); }
 void assign(Rgb& value, std::string_view text) { value = parse_rgb(text); }
 void assign(std::optional<std::int64_t>& value, std::string_view text) { value = parse_iterations(text); }
 void assign(std::optional<double>& value, std::string_view text) {
@@ -47,6 +49,7 @@ std::string written(const Decimal& value) { return fmt::format("\"{}\"", value.t
 std::string written(double value) { return toml_float(value); }
 std::string written(std::int64_t value) { return fmt::to_string(value); }
 std::string written(bool value) { return value ? "true" : "false"; }
+std::string written(const Formula& value) { return toml_string(formula_text(value)); }
 std::string written(Rgb value) { return toml_string(rgb_text(value)); }
 std::string written(std::optional<std::int64_t> value) { return value ? fmt::to_string(*value) : "\"auto\""; }
 std::string written(std::optional<double> value) { return value ? toml_float(*value) : "\"fit\""; }
@@ -65,6 +68,9 @@ constexpr std::array kSceneKeys{
     key_for<&Scene::view, &View::zoom>("view", "zoom"),
     key_for<&Scene::view, &View::rotate>("view", "rotate"),
     key_for<&Scene::view, &View::mirror>("view", "mirror"),
+    key_for<&Scene::view, &View::stretch>("view", "stretch", 2),
+    key_for<&Scene::view, &View::stretch_angle>("view", "stretch_angle", 2),
+    key_for<&Scene::fractal, &Fractal::formula>("fractal", "formula", 2),
     key_for<&Scene::fractal, &Fractal::kind>("fractal", "kind"),
     key_for<&Scene::fractal, &Fractal::iterations>("fractal", "iterations"),
     key_for<&Scene::fractal, &Fractal::escape_radius>("fractal", "escape_radius"),

@@ -20,7 +20,7 @@ struct SceneKey {
   int since = 1;
 };
 
-/// In the order of the file. The Julia constant and the palette are lists, and are handled apart.
+/// In the order of the file. The Julia constant, the start and the palette are lists, and are handled apart.
 std::span<const SceneKey> scene_keys();
 
 /// Null if there is none.

@@ -21,7 +21,11 @@ Location location_of(const Scene& scene) {
           .julia = scene.fractal.julia,
           .iterations = scene.fractal.iterations,
           .auto_iterations = !scene.fractal.iterations,
-          .escape_radius = scene.fractal.escape_radius};
+          .escape_radius = scene.fractal.escape_radius,
+          .formula = scene.fractal.formula,
+          .start = scene.fractal.start,
+          .stretch = scene.view.stretch,
+          .stretch_angle = scene.view.stretch_angle};
 }
 
 /// What to write in place of an unknown key.
@@ -32,7 +36,7 @@ std::string advice_for(std::string_view table, std::string_view unknown) {
     if (key.table == table) names.push_back(key.name);
   }
   if (table.empty()) names = {"format", "view", "fractal", "color"};
-  if (table == "fractal") names.emplace_back("julia");
+  if (table == "fractal") names.insert(names.end(), {"julia", "start"});
   if (table == "color") names.insert(names.end(), {"palette", "stops"});
   return suggestion(unknown, names);
 }
@@ -98,21 +102,21 @@ class SceneReader {
     for (const TomlValue& value : table.items) {
       if (const SceneKey* key = find_scene_key(table.key, value.key)) {
         apply(file_.setting(value), [&](std::string_view text) { key->set(scene_, text); });
-      } else if (table.key == "fractal" && value.key == "julia") {
-        read_julia(value);
+      } else if (table.key == "fractal" && (value.key == "julia" || value.key == "start")) {
+        read_point(value, value.key == "julia" ? scene_.fractal.julia : scene_.fractal.start);
       } else if (table.key != "color" || (value.key != "palette" && value.key != "stops")) {
         warn_of_unknown(table.key, value);
       }
     }
   }
 
-  void read_julia(const TomlValue& value) {
+  void read_point(const TomlValue& value, Point& point) {
     apply({value.key, value.text, value.line}, [&](std::string_view text) {
       const std::vector<TomlValue>& parts = value.items;
       if (value.kind == TomlValue::Kind::kText) {
-        scene_.fractal.julia = parse_point(text);
+        point = parse_point(text);
       } else if (value.kind == TomlValue::Kind::kArray && parts.size() == 2) {
-        scene_.fractal.julia = {parse_decimal(parts[0].text), parse_decimal(parts[1].text)};
+        point = {parse_decimal(parts[0].text), parse_decimal(parts[1].text)};
       } else {
         throw InputError(R"(expected two numbers, such as ["-0.8", "0.156"])");
       }
