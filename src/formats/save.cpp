@@ -4,6 +4,7 @@
 
 #include "color/gradient.h"
 #include "formats/readers/kalles_fraktaler/colors.h"
+#include "formats/readers/kalles_fraktaler/formula.h"
 #include "formats/readers/toml/file.h"
 #include "formats/scene_file.h"
 
@@ -53,15 +54,42 @@ void add_kf_coloring(const Coloring& coloring, SavedText& saved) {
 SavedText kalles_fraktaler_text(const Scene& scene, const SaveOptions& options) {
   const View& view = scene.view;
   SavedText saved{fmt::format(
-      "Re: {}\r\nIm: {}\r\nZoom: {}\r\nIterations: {}\r\nPower: 2\r\nFractalType: 0\r\n"
+      "Re: {}\r\nIm: {}\r\nZoom: {}\r\nIterations: {}\r\n"
       "RotateAngle: {}\r\nImagPointsUp: {:d}\r\n",
       view.centre.re.text(), view.centre.im.text(), view.zoom.text(), limit_to_save(scene, options),
       Decimal::from_double(view.mirror ? view.rotate : -view.rotate).text(), !view.mirror)};
+  // Kalles Fraktaler stretches after it rotates, and mirrors last.
+  const double direction =
+      view.stretch == 1 ? 0 : (view.stretch_angle + view.rotate) * (view.mirror ? 1 : -1);
+  saved.text +=
+      fmt::format("StretchAngle: {}\r\nStretchAmount: {}\r\n", Decimal::from_double(direction).text(),
+                  Decimal::from_double(std::log2(view.stretch)).text());
+  saved.text += kf_formula_lines(scene);
   add_kf_coloring(scene.color, saved);
   return saved;
 }
 
+std::string fold_opcodes(Fold fold) {
+  return fmt::format("{}{}{}{}", fold.abs_x ? "absx " : "", fold.abs_y ? "absy " : "",
+                     fold.negate_x ? "negx " : "", fold.negate_y ? "negy " : "");
+}
+
+std::string formula_block(const FormulaStep& step) {
+  const Fold fold = step.before;
+  if (step.after == Fold()) {
+    return fmt::format("\n[[formula]]\nabs_x = {}\nabs_y = {}\nneg_x = {}\nneg_y = {}\npower = {}\n",
+                       fold.abs_x, fold.abs_y, fold.negate_x, fold.negate_y, step.power);
+  }
+  const auto power = static_cast<unsigned>(step.power);
+  std::string opcodes = fold_opcodes(fold) + (std::has_single_bit(power) ? "" : "store ");
+  for (unsigned bit = std::bit_floor(power) / 2; bit > 0; bit /= 2)
+    opcodes += (power & bit) != 0 ? "sqr mul " : "sqr ";
+  return fmt::format("\n[[formula]]\nopcodes = \"{}{}add\"\n", opcodes, fold_opcodes(step.after));
+}
+
 SavedText fraktaler3_text(const Scene& scene, const SaveOptions& options) {
+  if (!scene.fractal.starts_at_zero())
+    throw InputError("a .f3.toml file cannot hold a start other than 0: save it as a scene file");
   const View& view = scene.view;
   // Its other limits would cut orbits short at their default of 1024.
   SavedText saved{fmt::format(
@@ -73,6 +101,13 @@ SavedText fraktaler3_text(const Scene& scene, const SaveOptions& options) {
       view.centre.re.text(), view.centre.im.text(), view.zoom.text(), limit_to_save(scene, options),
       toml_float(scene.fractal.escape_radius), options.size.width, options.size.height, view.mirror,
       toml_float(view.mirror ? -view.rotate : view.rotate))};
+  if (view.stretch != 1) {
+    saved.text += fmt::format("transform.stretch_angle = {}\ntransform.stretch_amount = {}\n",
+                              toml_float(view.stretch_angle), toml_float(100 * std::log2(view.stretch)));
+  }
+  if (scene.fractal.formula != Formula()) {
+    for (const FormulaStep& step : scene.fractal.formula.steps) saved.text += formula_block(step);
+  }
   if (scene.color != Coloring())
     saved.warnings.emplace_back("Fraktaler 3 has no palettes, so the colours are not saved");
   return saved;

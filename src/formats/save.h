@@ -29,7 +29,7 @@ struct SavedText {
   std::vector<std::string> warnings{};  ///< What the format cannot hold.
 };
 
-/// Throws InputError if the format cannot hold the scene at all, as with a Julia set in a .kfr file.
+/// Throws InputError if the format cannot hold the scene's set, as with a Julia set in a .kfr file.
 SavedText save_text(const Scene& scene, const SaveOptions& options);
 
 }  // namespace mandelscope

@@ -1,47 +1,64 @@
 // Fraktaler 3's .f3.toml files. They leave out whatever equals its defaults.
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "core/limits.h"
 #include "formats/numbers.h"
-#include "formats/readers/formula.h"
+#include "formats/readers/axes.h"
 #include "formats/readers/readers.h"
+#include "formats/readers/steps.h"
 
 namespace mandelscope {
 namespace {
 
-/// Names a list of operations such as "absx absy sqr add"; empty for z^2 + c.
-std::string name_of_opcodes(std::string_view text) {
-  const std::string opcodes = fmt::to_string(fmt::join(split_words(text), " "));
-  if (opcodes == "sqr add" || opcodes == "sqr" || opcodes == "store mul add") return "";
-  if (opcodes == "absx absy sqr add") return "Burning Ship";
-  if (opcodes == "negy sqr add") return "Mandelbar";
-  return in_quotes(opcodes);
+/// Follows a list of operations such as "absx store sqr mul add".
+StepTerm term_of_opcodes(std::string_view text) {
+  std::vector<std::string_view> opcodes = split_words(text);
+  if (!opcodes.empty() && opcodes.back() == "add") opcodes.pop_back();
+  StepTerm z = kBareZ;
+  StepTerm stored = z;
+  for (const std::string_view opcode : opcodes) {
+    if (opcode == "store") {
+      stored = z;
+    } else if (opcode == "sqr" || opcode == "mul") {
+      z = term_product(z, opcode == "sqr" ? z : stored);
+    } else if (is_among(opcode, "absx absy negx negy")) {
+      z = term_folded(z, {opcode == "absx", opcode == "absy", opcode == "negx", opcode == "negy"});
+    } else if (opcode != "rot{0}") {  // Even half a turn is no negation: it is rounded to a float.
+      return {};
+    }
+  }
+  return z;
 }
 
-std::string name_of_formula_block(const TomlFile& file, const TomlValue& block) {
+/// Refuses the entry if no step of ours does the same.
+FormulaStep read_formula_block(const TomlFile& file, const TomlValue& block, Entry& entry) {
   const auto is_set = [&](std::string_view key) {
     return file.read(block, key, parse_switch).value_or(false);
   };
   const std::string_view opcodes = file.read(block, "opcodes", trim).value_or("");
-  if (!opcodes.empty()) return name_of_opcodes(opcodes);
-  return name_of({.abs_x = is_set("abs_x"),
-                  .abs_y = is_set("abs_y"),
-                  .neg_x = is_set("neg_x"),
-                  .neg_y = is_set("neg_y"),
-                  .power = file.read(block, "power", parse_count).value_or(2)});
+  const std::int64_t power = file.read(block, "power", parse_count).value_or(2);
+  const Fold fold{is_set("abs_x"), is_set("abs_y"), is_set("neg_x"), is_set("neg_y")};
+  const std::optional<FormulaStep> step = finished_step(
+      opcodes.empty() ? term_raised(term_folded(kBareZ, fold), power) : term_of_opcodes(opcodes));
+  if (!step) {
+    file.source().refuse_formula(entry, block.line,
+                                 opcodes.empty() ? fmt::format("of power {}", power) : in_quotes(opcodes));
+  }
+  return step.value_or(FormulaStep());
 }
 
-void check_formula_blocks(const TomlFile& file, Entry& entry) {
-  const TomlValue* formula = file.root().find("formula");
-  if (formula == nullptr) return;
-  for (const TomlValue& block : file.list(*formula)) {
-    const std::string name = name_of_formula_block(file, block);
-    if (name.empty()) continue;
-    file.source().refuse_formula(entry, block.line,
-                                 formula->items.size() > 1 ? "a hybrid with " + name : name);
+Formula read_formula_blocks(const TomlFile& file, Entry& entry) {
+  const TomlValue* blocks = file.root().find("formula");
+  if (blocks == nullptr || file.list(*blocks).empty()) return {};
+  std::vector<FormulaStep> steps;
+  for (const TomlValue& block : blocks->items) steps.push_back(read_formula_block(file, block, entry));
+  const std::optional<Formula> formula = shortest_cycle(std::move(steps));
+  if (!formula) {
+    file.source().refuse_formula(entry, blocks->line,
+                                 fmt::format("a hybrid of more than {} steps", Formula::kMostSteps));
   }
+  return formula.value_or(Formula());
 }
 
 std::vector<std::string> fraktaler3_losses(const TomlFile& file, Entry& entry) {
@@ -49,8 +66,6 @@ std::vector<std::string> fraktaler3_losses(const TomlFile& file, Entry& entry) {
     return file.salvage(entry, path, parse_switch).value_or(false);
   };
   std::vector<std::string> losses;
-  if (file.salvage(entry, "transform.stretch_amount", parse_double).value_or(0) != 0)
-    losses.emplace_back("stretch");
   if (is_set("transform.exponential_map")) losses.emplace_back("exponential map");
   if (is_set("transform.vertical_flip")) losses.emplace_back("vertical flip");
   if (!file.salvage(entry, "colour.shader", trim).value_or("").empty())
@@ -94,10 +109,13 @@ Entry read_fraktaler3(const TomlFile& file) {
                             .kind = FractalKind::kMandelbrot,
                             .iterations = limit,
                             .auto_iterations = !limit,
-                            .escape_radius = std::clamp(radius, 2.0, kMaxEscapeRadius)};
-  check_formula_blocks(file, entry);
+                            .escape_radius = std::clamp(radius, 2.0, kMaxEscapeRadius),
+                            .formula = read_formula_blocks(file, entry)};
 
   std::vector<std::string> losses = fraktaler3_losses(file, entry);
+  set_stretch(*entry.location,
+              std::exp2(file.salvage(entry, "transform.stretch_amount", parse_double).value_or(0) / 100),
+              file.salvage(entry, "transform.stretch_angle", parse_double).value_or(0), losses);
   if (entry.location->escape_radius != radius)
     losses.push_back(fmt::format("the escape radius {:g}", radius));
   add_unknown(losses, file.unknown_paths(is_fraktaler3_key));

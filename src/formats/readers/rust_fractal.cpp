@@ -8,14 +8,17 @@
 namespace mandelscope {
 namespace {
 
-void check_fractal_type(const TomlFile& file, Entry& entry) {
+Formula read_rust_formula(const TomlFile& file, Entry& entry) {
   const std::string type = lower_case(file.read("fractal_type", trim).value_or("mandelbrot"));
   const std::int64_t power = file.read("fractal_power", parse_count).value_or(2);
-  if (type == "mandelbrot" && power == 2) return;
-  std::string name = type == "burningship" ? "Burning Ship (burningship)" : printable(type);
-  if (power != 2) name += fmt::format(" of power {}", power);
+  if (type == "mandelbrot" && power >= FormulaStep::kLeastPower && power <= FormulaStep::kHighestPower)
+    return {{FormulaStep{.power = static_cast<int>(power)}}};
+  // It has no other power of this.
+  if (type == "burningship" && power == 2) return {{FormulaStep{.before = {.abs_x = true, .abs_y = true}}}};
   file.source().refuse_formula(
-      entry, file.root().find(type == "mandelbrot" ? "fractal_power" : "fractal_type")->line, name);
+      entry, file.root().find(type == "mandelbrot" ? "fractal_power" : "fractal_type")->line,
+      fmt::format("{} of power {}", printable(type), power));
+  return {};
 }
 
 Palette read_flat_palette(const TomlFile& file, const TomlValue& list, const std::string& name) {
@@ -73,7 +76,8 @@ Location read_rust_location(const TomlFile& file, Entry& entry) {
           .kind = FractalKind::kMandelbrot,
           .iterations = limit,
           .auto_iterations = !limit,
-          .escape_radius = kUsualEscapeRadius};
+          .escape_radius = kUsualEscapeRadius,
+          .formula = read_rust_formula(file, entry)};
 }
 
 }  // namespace
@@ -98,7 +102,6 @@ Entry read_rust_fractal(const TomlFile& file) {
   const auto has = [&file](std::string_view key) { return file.root().find(key) != nullptr; };
   if (!has("palette") || has("real") || has("imag") || has("zoom")) {
     entry.location = read_rust_location(file, entry);
-    check_fractal_type(file, entry);
   } else if (!entry.palette) {
     file.source().fail_for_lack(entry, 0, "there is no other palette or place");
   }

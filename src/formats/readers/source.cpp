@@ -72,9 +72,7 @@ void Source::warn_of_losses(Entry& entry, const std::vector<std::string>& featur
 
 void Source::refuse_formula(Entry& entry, std::size_t line, std::string_view formula) const {
   if (!entry.refusal.empty()) return;
-  entry.refusal = message(
-      line, fmt::format("the formula is {}; Mandelscope draws only the Mandelbrot and Julia sets of z^2 + c",
-                        formula));
+  entry.refusal = message(line, fmt::format("the formula is {}, which Mandelscope cannot draw", formula));
 }
 
 Entry Source::entry() const {

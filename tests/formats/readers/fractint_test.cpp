@@ -20,7 +20,8 @@ TEST(Fractint, HasDefaults) {
 }
 
 TEST(Fractint, CornersKeepEveryDigit) {
-  const Scene scene = scene_in(par("corners=1.00000000000000000000001/1.00000000000000000000003/0/1.6e-23"));
+  const Scene scene =
+      scene_in(par("corners=1.0000000000000000000000094/1.0000000000000000000000306/0/1.6e-23"));
   EXPECT_EQ(scene.view, (View{point_of("1.00000000000000000000002", "8e-24"), Decimal("2.5e23")}));
   EXPECT_EQ(scene_in(par("center-mag = 1 / -2 / 3e400")).view, (View{point_of("1", "-2"), Decimal("6e400")}));
 }

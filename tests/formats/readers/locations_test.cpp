@@ -40,6 +40,65 @@ TEST(Locations, EachProgramHasItsOwnAxes) {
   expect_axes(par("corners=3/0/0/4/0/4"), -i, 1);
 }
 
+/// Where a point of a picture that is 4 high lies, by its offset from the middle, y upwards.
+Complex offset_in(const std::string& text, double x, double y) {
+  return Projection(scene_in(text).view, {4, 4}).offset_at({2 + x, 2 - y}).to_complex();
+}
+
+void expect_corners(const std::string& text, Complex top_left, Complex bottom_right, Complex bottom_left) {
+  const Complex centre = scene_in(text).view.centre.to_complex();
+  EXPECT_LT(std::abs(centre + offset_in(text, -8.0 / 3, 2) - top_left), 1e-9) << text;
+  EXPECT_LT(std::abs(centre + offset_in(text, 8.0 / 3, -2) - bottom_right), 1e-9) << text;
+  EXPECT_LT(std::abs(centre + offset_in(text, -8.0 / 3, -2) - bottom_left), 1e-9) << text;
+  EXPECT_EQ(warnings_of(text), "");
+}
+
+Complex turn_by(double degrees) { return std::polar(1.0, degrees * std::numbers::pi / 180); }
+
+Complex doubled_along(Complex point, double degrees) {
+  const Complex along = point / turn_by(degrees);
+  return Complex(along.real() * 2, along.imag() / 2) * turn_by(degrees);
+}
+
+TEST(Stretch, KallesFraktalerRotatesThenStretchesThenMirrors) {
+  const std::string text = "Zoom: 1\nRotateAngle: 25\nStretchAngle: 70\nStretchAmount: 1";
+  const Complex right = doubled_along(turn_by(25), 70);
+  const Complex up = doubled_along(Complex(0, -1) * turn_by(25), 70);
+  expect_axes(text, right, up);
+  expect_axes(text + "\nImagPointsUp: 1", std::conj(right), std::conj(up));
+}
+
+TEST(Stretch, TheOldRatioChangesOnlyTheWidth) {
+  const std::string text = "Zoom: 1\nRotate: 0.5\nRatio: 120";
+  EXPECT_LT(std::abs(offset_in(text, 1, 0) - std::polar(3.0, -0.5)), 1e-9);
+  EXPECT_LT(std::abs(offset_in(text, 0, -1) - Complex(std::sin(0.5), std::cos(0.5))), 1e-9);
+}
+
+TEST(Stretch, Fraktaler3MirrorsThenStretchesThenRotates) {
+  const std::string text = "[transform]\nrotate = 25\nstretch_angle = 70\nstretch_amount = 100";
+  expect_axes(text, doubled_along(1, 70) * turn_by(25), doubled_along({0, 1}, 70) * turn_by(25));
+  expect_axes(text + "\nreflect = true", doubled_along(1, 70) * turn_by(-25),
+              doubled_along({0, -1}, 70) * turn_by(-25));
+}
+
+TEST(Stretch, FractintsCornersAreThePictures) {
+  expect_corners(par("corners=0/1/0/1"), {0, 1}, 1, 0);
+  expect_corners(par("corners=0.5/2/0.25/1/-1/-0.5"), {0.5, 1}, {2, 0.25}, {-1, -0.5});
+  expect_corners(par("corners=0.5/2/0.25/-1/-1/0.5"), {0.5, -1}, {2, 0.25}, {-1, 0.5});
+  for (const double magnification : {2.0, -2.0}) {
+    for (const double x_magnification : {0.5, -3.0, 1.0}) {
+      const double h = 1 / magnification;
+      const double w = h / (0.75 * x_magnification);
+      const double shift = h * std::tan(std::numbers::pi / 9);
+      expect_corners(par("center-mag=0/0/" + std::to_string(magnification) + "/" +
+                         std::to_string(x_magnification) + "/30/20"),
+                     Complex(shift - w, h) * turn_by(-30), Complex(w - shift, -h) * turn_by(-30),
+                     Complex(-w - shift, -h) * turn_by(-30));
+    }
+  }
+  EXPECT_EQ(scene_in(par("center-mag=0/0/1/1.01/0/0.2")).view.stretch, 1);
+}
+
 TEST(KallesFraktaler, MissingKeysKeepThePresentPlace) {
   Scene present;
   present.view.centre = point_of("0.3", "0.4");
@@ -94,51 +153,17 @@ TEST(Xaos, ASeedAloneIsNoJuliaSet) {
             (Fractal{FractalKind::kJulia, point_of("0.25", "-0.5"), 170}));
 }
 
-TEST(Locations, OtherFormulasAreRefusedByName) {
-  const std::string hybrid = "UseHybridFormula: 1\nHybridFormula: 0";
-  const std::string plain = "/1|0,0,0,0,2,1,0;0,0,0,0,0,0,0;0";
-  const std::vector<std::pair<std::string, std::string>> cases{
-      {"FractalType: 1", "Burning Ship"},
-      {"FractalType: 77", "FractalType 77"},
-      {"Power: 3", "Mandelbrot of power 3"},
-      {"Re: 0\nSeedI: 0.1", "seed"},
-      {hybrid + "/1|0,0,0,1,2,1,0;0,0,0,0,0,0,0;0", "Mandelbar"},
-      {hybrid + plain + "/1|1,1,0,0,2,1,0;0,0,0,0,0,0,0;0", "hybrid with Burning Ship"},
-      {hybrid + "/1|0,0,0,0,2,1,0;0,0,0,0,3,1,0;0", "custom hybrid"},
-      {"[[formula]]\nabs_x = true\nabs_y = true", "Burning Ship"},
-      {"formula = [{power = 4}]", "power 4"},
-      {"[[formula]]\nopcodes = \"sqr absx add\"", "sqr absx add"},
-      {"real = \"0\"\nfractal_type = \"burningship\"", "Burning Ship"},
-      {"real = \"0\"\nfractal_power = 3", "power 3"},
-      {"(formula 'mandel3)", "mandel3"},
-      {"(initstate)(plane 1)", "1/mu"},
-      {"(initstate)(perturbation 0 0.1)", "perturbation"},
-      {par("type=mandelfn"), "mandelfn"},
-      {par("type=julia(fn||fn)"), "julia(fn||fn)"},
-      {par("type=formula formulaname=Ship"), "Ship"},
-      {par("params=0.1/0"), "params"},
-      {par("invert=1/0/0"), "invert"},
-      {par("initorbit=1/0"), "initorbit"}};
-  for (const auto& [text, name] : cases)
-    EXPECT_THAT(refusal_of(text), AllOf(HasSubstr("the formula is"), HasSubstr(name)));
-  const std::vector<std::string> plain_sets{
-      hybrid + plain + plain + "\nFractalType: 3", par("params=0/0 invert=0/0/0"),
-      "[[formula]]\nopcodes = \"sqr add\"", "(initstate)(plane 2)(plane 0)"};
-  for (const std::string& text : plain_sets) EXPECT_EQ(entry_in(text).refusal, "");
-}
-
 TEST(Locations, WhatIsLostGetsOneWarning) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"Re: 0\nStretchAmount: 1", "stretch"},
-      {"Re: 0\nRatio: 381.18", "stretch"},
+      {"Re: 0\nStretchAmount: 30", "a stretch by more than 1e+06"},
+      {"Re: 0\nRatio: 0", "a stretch by more than 1e+06"},
+      {"Power: 3\nBailoutRadiusPreset: 2", "an escape radius below 2"},
       {"Colors: 0,0,0,\nUseOpenGL: 1\nMultiColor: 1\nGLSL: " + repeated("a\\n", 4000),
        "infinite waves (MultiColor), custom shader colouring"},
-      {"transform.stretch_amount = 5\ncolour.shader = '''\nvec3 f() {}'''",
-       "stretch, custom shader colouring"},
+      {"transform.rotate = 5\ncolour.shader = '''\nvec3 f() {}'''", "custom shader colouring"},
       {"transform.exponential_map = true", "exponential map"},
       {"(initstate)(palette 1 2 0)", "XaoS's random palette"},
-      {par("center-mag=0/0/1/0.5/0/20"), "stretch, skew"},
-      {par("corners=0/1/0/1"), "stretch"}};
+      {par("corners=0/1/0/1e-20"), "a stretch by more than 1e+06"}};
   for (const auto& [text, losses] : cases)
     EXPECT_THAT(entry_in(text).warnings, ElementsAre("f: not carried over: " + losses));
   EXPECT_THAT(entry_in(par("center-mag=0/0/1/0/0/3.9e-16")).warnings, IsEmpty());

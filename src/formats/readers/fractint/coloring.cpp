@@ -60,9 +60,29 @@ std::optional<int> outside_number(Parameters& par, Logmap logmap, std::int64_t l
 /// across its axes, but naming it once too often does no harm.
 bool is_false_symmetry(std::string_view symmetry, const Location& place) {
   if (symmetry.empty() || symmetry == "none") return false;
-  if (place.kind != FractalKind::kJulia) return symmetry != "xaxis";
+  const FormulaStep& step = place.formula.steps.front();
+  const bool is_even = step.power % 2 == 0;
+  if (place.kind != FractalKind::kJulia) {
+    const Complex shift = next_point(step, place.start.to_complex(), 0);
+    if (!place.formula.is_holomorphic() || std::abs(shift.imag()) > 1e-14 * std::abs(shift)) return true;
+    return symmetry != "xaxis" && (is_even || shift != 0.0 || !is_among(symmetry, "yaxis xyaxis origin"));
+  }
   const bool is_real = place.julia.value_or(Point{}).im.is_zero();
-  return symmetry != "origin" && !(is_real && is_among(symmetry, "xaxis yaxis xyaxis"));
+  if (symmetry == "origin") return !is_even;
+  return !is_real || (symmetry != "xaxis" && !(is_even && is_among(symmetry, "yaxis xyaxis")));
+}
+
+/// The colours by our numbers, for an entry whose counts are one higher than the curve takes them to be.
+std::vector<Rgb> colors_for_higher_counts(Parameters& par, const Location& place, std::vector<Rgb> colors,
+                                          Logmap logmap) {
+  if (logmap.value != 0) {
+    par.losses.emplace_back("the shift of the logmap by one count");
+    return colors;
+  }
+  // The curve gives the first two counts one colour.
+  if (may_escape_at_once(place)) par.losses.emplace_back("the colour of the outermost band");
+  std::rotate(colors.begin() + 1, colors.begin() + 2, colors.end());
+  return colors;
 }
 
 void name_other_colorings(Parameters& par, const Location& place) {
@@ -104,19 +124,21 @@ Coloring coloring_for_any_place(const Parameters& par, const ParPalette& palette
           .interior = interior};
 }
 
-Coloring coloring_for_own_place(Parameters& par, const Location& place, const ParPalette& palette,
+Coloring coloring_for_own_place(Parameters& par, const ParPlace& place, const ParPalette& palette,
                                 FractintRelease release) {
-  const std::int64_t limit = place.iterations.value_or(kFractintColors);
+  const std::int64_t limit = place.location.iterations.value_or(kFractintColors);
   const Logmap logmap = read_logmap(par, release);
   const std::optional<int> inside = inside_number(par, logmap, limit);
   if (!inside) par.lose("inside");
   const std::optional<int> outside = outside_number(par, logmap, limit);
-  name_other_colorings(par, place);
+  name_other_colorings(par, place.location);
+  std::vector<Rgb> colors = outside ? std::vector{palette.all.at(*outside)} : palette.all;
+  if (place.counts_from_start && !outside)
+    colors = colors_for_higher_counts(par, place.location, colors, logmap);
 
   const std::string name = palette.own.empty() ? "Fractint default" : par.entry.name;
   return {.mode = ColorMode::kBanded,
-          .palette =
-              even_palette(name, outside ? std::vector{palette.all.at(*outside)} : palette.all, Blend::kSrgb),
+          .palette = even_palette(name, colors, Blend::kSrgb),
           .curve = Curve::kFractint,
           .cycle_length = kFractintColors - 1,  // For whoever switches to the linear curve.
           .interior = palette.all.at(inside.value_or(0)),

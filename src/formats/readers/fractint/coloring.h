@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/readers/fractint/formula.h"
 #include "formats/readers/fractint/palette.h"
 
 namespace mandelscope {
@@ -8,7 +9,7 @@ namespace mandelscope {
 Coloring coloring_for_any_place(const Parameters& par, const ParPalette& palette);
 
 /// The colouring that draws the entry's place as Fractint does. What it cannot draw is added to the losses.
-Coloring coloring_for_own_place(Parameters& par, const Location& place, const ParPalette& palette,
+Coloring coloring_for_own_place(Parameters& par, const ParPlace& place, const ParPalette& palette,
                                 FractintRelease release);
 
 }  // namespace mandelscope

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "core/limits.h"
 #include "formats/numbers.h"
 #include "formats/readers/fractint/coloring.h"
+#include "formats/readers/fractint/formula.h"
 #include "formats/readers/fractint/keys.h"
 #include "formats/readers/fractint/view.h"
 
@@ -28,69 +28,15 @@ FractintRelease read_release(const Parameters& par) {
   return par.salvage(par.has("release") ? "release" : "reset", parse_release).value_or(Logmap().release);
 }
 
-/// The file has the square of the radius, of which Fractint keeps the whole part.
-double parse_bailout(std::string_view text) {
-  const double square = std::floor(parse_double(text));
-  if (square < 1) throw InputError("it must be at least 1");
-  return std::sqrt(square);
-}
-
-void read_escape_radius(Parameters& par, Location& place) {
-  const double wanted = par.salvage("bailout", parse_bailout).value_or(2);
-  const double radius = std::clamp(wanted, 2.0, kMaxEscapeRadius);
-  if (radius != wanted) par.lose("bailout");
-  place.escape_radius = radius;
-  // Fractint does not test z0 and z1. Only with so large a constant can an orbit come back from beyond.
-  if (place.julia && std::abs(place.julia->to_complex()) > radius * radius - radius) {
-    par.losses.emplace_back("orbits that return from beyond the bailout in their first two steps");
-  }
-}
-
-/// Refuses the variants of the two types that are other sets.
-void check_start_and_plane(Parameters& par, const std::string& type) {
-  const auto refuse = [&par](std::string_view key, std::string_view formula) {
-    par.source.refuse_formula(par.entry, par.block.find(key)->line, formula);
-  };
-  if (type == "mandel" && par.salvage("params", parse_slashed_point).value_or(Point{}) != Point{}) {
-    refuse("params", "mandel with a perturbed starting point (params)");
-  }
-  if (!par.salvage("invert", parse_slashed_point).value_or(Point{}).re.is_zero()) {
-    refuse("invert", type + " with inversion (invert)");
-  }
-  if (type != "mandel" || par.word("initorbit") == "pixel") return;
-  if (const std::optional<Point> start = par.salvage("initorbit", parse_slashed_point)) {
-    if (*start != Point{}) return refuse("initorbit", "mandel with another starting point (initorbit)");
-    par.losses.emplace_back("the shift by one colour that initorbit=0/0 makes");
-  }
-}
-
-Location read_par_place(Parameters& par, FractalKind kind) {
-  Location place = read_fractint_view(par, kind);
-  if (kind == FractalKind::kJulia) {
-    place.julia = par.has("params") ? par.source.read(*par.block.find("params"), parse_slashed_point)
-                                    : Point{Decimal("0.3"), Decimal("0.6")};
-  }
-  place.iterations = par.has("maxiter") ? par.salvage("maxiter", parse_limit) : 150;
-  place.auto_iterations = !place.iterations;
-  read_escape_radius(par, place);
-  return place;
-}
-
 void read_par_picture(Parameters& par, const ParPalette& palette, FractintRelease release) {
-  std::string type = par.has("type") ? par.word("type") : "mandel";
-  if (type.ends_with('*')) type.pop_back();  // Fractint's menus marked some types so.
-  if (type != "mandel" && type != "julia") {
-    const Setting* const name = par.block.find("formulaname");
-    return par.source.refuse_formula(
-        par.entry, par.block.find("type")->line,
-        name != nullptr ? fmt::format("the custom {} (type={})", in_quotes(name->value), printable(type))
-                        : printable(type));
-  }
-  check_start_and_plane(par, type);
-  if (!par.entry.refusal.empty()) return;
-  Location place = read_par_place(par, type == "julia" ? FractalKind::kJulia : FractalKind::kMandelbrot);
-  place.color = coloring_for_own_place(par, place, palette, release);
-  par.entry.location = std::move(place);
+  std::optional<ParPlace> place = read_par_place(par);
+  if (!place) return;
+  Location& location = place->location;
+  location.color = coloring_for_own_place(par, *place, palette, release);
+  // Fractint's last count is one below its limit.
+  if (place->counts_from_start && location.iterations > 1)
+    location.iterations = location.iterations.value_or(2) - 1;
+  par.entry.location = std::move(location);
   if (par.has("filename")) par.lose("filename");
 }
 

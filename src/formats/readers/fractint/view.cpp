@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "formats/numbers.h"
+#include "formats/readers/axes.h"
 
 namespace mandelscope {
 namespace {
@@ -14,16 +15,17 @@ namespace {
 constexpr double kScreenAspect = 0.75;
 /// Fractint itself takes less for rounding errors, and removes it (its default `aspectdrift`).
 constexpr double kLeastStretch = 0.02;
-/// Corners that are rounded to a few digits give this much. It moves no point by 0.5% of the height.
-constexpr double kLeastSkewDegrees = 0.5;
+/// Corners that are rounded to a few digits lean this much. It moves no point by 0.5% of the height.
+constexpr double kLeastLean = 0.009;
 
 using Pieces = std::vector<std::string_view>;
 
 /// A view, and the shape of its parallelogram.
 struct Frame {
-  Location location;
-  double aspect = kScreenAspect;
-  double skew_degrees = 0;
+  Location location;              ///< Its rotation is that of the lower edge.
+  double aspect = kScreenAspect;  ///< The height, at right angles to that edge, over the edge's length.
+  double lean = 0;                ///< How far the upper edge is shifted to the right, in heights.
+  double height = 1;              ///< As a share of the one that the zoom stands for.
 };
 
 /// The values between slashes, without empty ones at the end. The last piece holds all beyond the sixth.
@@ -85,9 +87,11 @@ class FrameReader {
     const double x_magnification = spare_number(3);
     location.mirror = x_magnification < 0;
     location.rotate = ((x_magnification < 0) != magnification.is_negative() ? 180 : 0) - spare_number(4);
+    // The skew shifts along the plane's axis, so it leans the other way where x is reversed.
+    const double lean = std::tan(spare_number(5) * std::numbers::pi / 180);
     return {.location = std::move(location),
             .aspect = kScreenAspect * (x_magnification == 0 ? 1 : std::abs(x_magnification)),
-            .skew_degrees = spare_number(5)};
+            .lean = x_magnification < 0 ? -lean : lean};
   }
 
   /// `left/right/bottom/top[/x/y of the bottom left corner]`
@@ -105,7 +109,8 @@ class FrameReader {
     if (modulus(up) == 0.0 || modulus(right) == 0.0) throw InputError("the corners enclose no area");
 
     constexpr double kDegrees = 180 / std::numbers::pi;
-    const double corner_angle = std::arg((up / right).mantissa) * kDegrees;
+    const double corner_angle = std::arg((up / right).mantissa);
+    const double sine = std::abs(std::sin(corner_angle));
     const Decimal rise = top_left.im - bottom_left.im;
     const Decimal height =
         top_left.re == bottom_left.re ? std::max(rise, -rise) : Decimal::from_extended(modulus(up));
@@ -115,8 +120,9 @@ class FrameReader {
                          .zoom = zoom_for_height(height),
                          .rotate = std::arg(right.mantissa) * kDegrees,
                          .mirror = corner_angle < 0},
-            .aspect = (modulus(up) / modulus(right)).to_double(),
-            .skew_degrees = std::abs(corner_angle) - 90};
+            .aspect = (modulus(up) / modulus(right)).to_double() * sine,
+            .lean = std::cos(corner_angle) / sine,
+            .height = sine};
   }
 
   const Parameters& par_;
@@ -149,16 +155,25 @@ Point parse_slashed_point(std::string_view text) {
   return {value_at(pieces, 0), value_at(pieces, 1)};
 }
 
+Point parse_second_slashed_point(std::string_view text) {
+  const Pieces pieces = slashed_pieces(text);
+  return {value_at(pieces, 2), value_at(pieces, 3)};
+}
+
 bool has_fractint_view(const KeyBlock& block) { return last_view_setting(block) != nullptr; }
 
-Location read_fractint_view(Parameters& par, FractalKind kind) {
-  const Setting whole_set{"corners", kind == FractalKind::kJulia ? "-2/2/-1.5/1.5" : "-2.5/1.5/-1.5/1.5"};
+Location read_fractint_view(Parameters& par, std::string_view default_corners) {
+  const Setting whole_set{"corners", default_corners};
   const Setting* const given = last_view_setting(par.block);
   Frame frame = FrameReader(par, given != nullptr ? *given : whole_set).read();
   const double picture_aspect = par.salvage("viewwindows", parse_view_window).value_or(kScreenAspect);
-  if (std::abs(frame.aspect / picture_aspect - 1) > kLeastStretch) par.losses.emplace_back("stretch");
-  if (std::abs(frame.skew_degrees) > kLeastSkewDegrees) par.losses.emplace_back("skew");
-  frame.location.kind = kind;
+  const bool is_stretched = std::abs(frame.aspect / picture_aspect - 1) > kLeastStretch;
+  if (is_stretched || std::abs(frame.lean) > kLeastLean) {
+    const Complex along =
+        std::polar(frame.height, frame.location.rotate.value_or(0) * std::numbers::pi / 180);
+    set_axes(frame.location, along * (is_stretched ? picture_aspect / frame.aspect : 1),
+             along * Complex(frame.lean, frame.location.mirror.value_or(false) ? -1 : 1), par.losses);
+  }
   return std::move(frame.location);
 }
 

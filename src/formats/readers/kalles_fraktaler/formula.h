@@ -4,7 +4,10 @@
 
 namespace mandelscope {
 
-/// Refuses the entry, with the formula's name, unless it is z^2 + c.
-void check_kf_formula(const KfFile& file, Entry& entry);
+/// Gives the place its formula and start, or refuses the entry with the formula's name.
+void read_kf_formula(const KfFile& file, Entry& entry, Location& place);
+
+/// The lines that say so in a .kfr file. Throws InputError if there are none.
+std::string kf_formula_lines(const Scene& scene);
 
 }  // namespace mandelscope

@@ -7,6 +7,7 @@
 
 #include "core/limits.h"
 #include "formats/numbers.h"
+#include "formats/readers/axes.h"
 #include "formats/readers/kalles_fraktaler/colors.h"
 #include "formats/readers/kalles_fraktaler/formula.h"
 #include "formats/readers/readers.h"
@@ -23,10 +24,12 @@ constexpr std::string_view kKfOtherKeys =
     "MultiColors BlendMC Slopes SlopePower SlopeRatio SlopeAngle TextureEnabled TextureFile TextureMerge "
     "TexturePower TextureRatio TextureResize UseOpenGL UseSRGB GLSL";
 
-double read_kf_escape_radius(const KfFile& file, std::vector<std::string>& losses) {
-  enum { kHigh, kTwo, kLow, kCustom };  // Low is 2 as well for a square.
+double read_kf_escape_radius(const KfFile& file, const Formula& formula, std::vector<std::string>& losses) {
+  enum { kHigh, kTwo, kLow, kCustom };
   // Before version 2.15 the way of smoothing chose the radius, by the same numbers.
   const double preset = file.number("BailoutRadiusPreset", file.number("SmoothMethod"));
+  // The low radius is the least that suits the power, which is 2 only for a square.
+  if (preset == double{kLow} && formula.highest_power() > 2) losses.emplace_back("an escape radius below 2");
   if (preset == double{kTwo} || preset == double{kLow}) return 2;
   if (preset != double{kCustom}) return kUsualEscapeRadius;
   const double wanted = file.number("BailoutRadiusCustom", 2);
@@ -35,29 +38,43 @@ double read_kf_escape_radius(const KfFile& file, std::vector<std::string>& losse
   return radius;
 }
 
-Location read_kf_location(const KfFile& file, std::vector<std::string>& losses) {
+void read_kf_stretch(const KfFile& file, Location& place, std::vector<std::string>& losses) {
+  constexpr double kUnstretchedRatio = 360;
+  constexpr double kRatioSlack = 0.01;  // A third of a pixel in a picture 10,000 high.
+  const double handedness = place.mirror.value_or(false) ? -1 : 1;
+  const double rotate = place.rotate.value_or(0);
+  if (file.has("StretchAmount")) {
+    // Kalles Fraktaler stretches after it rotates, and mirrors last.
+    set_stretch(place, std::exp2(file.number("StretchAmount")),
+                -handedness * file.number("StretchAngle") - rotate, losses);
+  } else if (const double ratio = file.number("Ratio", kUnstretchedRatio);
+             std::abs(ratio - kUnstretchedRatio) > kRatioSlack) {
+    // Before version 2.15 the height stayed, and the width was divided by this share.
+    const Complex turn = std::polar(1.0, rotate * std::numbers::pi / 180);
+    set_axes(place, turn / (ratio / kUnstretchedRatio), turn * Complex(0, handedness), losses);
+  }
+}
+
+Location read_kf_location(const KfFile& file, Entry& entry, std::vector<std::string>& losses) {
   const bool points_up = file.number("ImagPointsUp") != 0;
   // Before version 2.15 the angle was in radians and turned the other way.
   const double angle = file.number("RotateAngle", -file.number("Rotate") * 180 / std::numbers::pi);
   const std::optional<std::int64_t> limit = file.salvage("Iterations", parse_limit);
-  return {.re = file.read("Re", parse_coordinate),
-          .im = file.read("Im", parse_coordinate),
-          .zoom = file.read("Zoom", parse_zoom),
-          .rotate = points_up ? -angle : angle,
-          .mirror = !points_up,
-          .kind = FractalKind::kMandelbrot,
-          .iterations = limit,
-          .auto_iterations = file.has("Iterations") && !limit,
-          .escape_radius = read_kf_escape_radius(file, losses)};
+  Location place{.re = file.read("Re", parse_coordinate),
+                 .im = file.read("Im", parse_coordinate),
+                 .zoom = file.read("Zoom", parse_zoom),
+                 .rotate = points_up ? -angle : angle,
+                 .mirror = !points_up,
+                 .kind = FractalKind::kMandelbrot,
+                 .iterations = limit,
+                 .auto_iterations = file.has("Iterations") && !limit};
+  read_kf_formula(file, entry, place);
+  place.escape_radius = read_kf_escape_radius(file, place.formula, losses);
+  read_kf_stretch(file, place, losses);
+  return place;
 }
 
 void name_kf_distortions(const KfFile& file, std::vector<std::string>& losses) {
-  constexpr double kUnstretchedRatio = 360;
-  constexpr double kRatioSlack = 0.01;  // A third of a pixel in a picture 10,000 high.
-  if (file.number("StretchAmount") != 0 ||
-      std::abs(file.number("Ratio", kUnstretchedRatio) - kUnstretchedRatio) > kRatioSlack) {
-    losses.emplace_back("stretch");
-  }
   if (file.number("ExponentialMap") != 0) losses.emplace_back("exponential map");
   const double norm = file.number("BailoutNormPreset", 1);  // 1 is the circle, and 3 has an exponent.
   const bool is_round = norm == 1 || (norm == 3 && file.number("BailoutNormCustom", 2) == 2);
@@ -107,8 +124,7 @@ Entry read_kalles_fraktaler(const Source& source) {
       std::ranges::any_of(split_words(kKfPlaceKeys), [&file](auto key) { return file.has(key); }) &&
       !source.has_extension(".kfp");
   if (has_place || file.read("Colors", trim).value_or("").empty()) {
-    entry.location = read_kf_location(file, losses);
-    check_kf_formula(file, entry);
+    entry.location = read_kf_location(file, entry, losses);
     name_kf_distortions(file, losses);
   } else if (!entry.palette) {
     source.fail_for_lack(entry, 0, "there is no other palette or place");

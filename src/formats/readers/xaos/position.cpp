@@ -1,14 +1,13 @@
 // XaoS's .xpf files: scripts of `(command arguments)`, of whose end state the picture is taken.
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 
 #include "core/limits.h"
 #include "formats/numbers.h"
 #include "formats/readers/readers.h"
-#include "formats/readers/xaos/state.h"
+#include "formats/readers/start.h"
+#include "formats/readers/xaos/formula.h"
 
 namespace mandelscope {
 namespace {
@@ -16,10 +15,6 @@ namespace {
 bool parse_scheme_boolean(std::string_view text) {
   if (text != "#t" && text != "#f") throw InputError(in_quotes(text) + " is neither #t nor #f");
   return text == "#t";
-}
-
-std::string_view without_quote(std::string_view symbol) {
-  return symbol.substr(symbol.starts_with('\'') ? 1 : 0);
 }
 
 Decimal parse_span(std::string_view text) {
@@ -35,20 +30,20 @@ double parse_xaos_bailout(std::string_view text) {
   return radius;
 }
 
-Location read_xaos_location(const XaosState& state) {
-  const Decimal default_span("2.5");
+Location read_xaos_location(const XaosState& state, const XaosFormula& formula) {
   const auto limit = state.has("maxiter") ? state.salvage("maxiter", 0, parse_limit) : 170;
   Location location{
-      .re = state.read("view", 0, parse_coordinate).value_or(Decimal("-0.75")),
+      .re = state.read("view", 0, parse_coordinate).value_or(Decimal(formula.re)),
       .im = state.read("view", 1, parse_coordinate).value_or(Decimal()),
-      .zoom = zoom_for_height(state.read("view", 3, parse_span).value_or(default_span)),
-      .least_width = state.read("view", 2, parse_span).value_or(default_span),
+      .zoom = zoom_for_height(state.read("view", 3, parse_span).value_or(Decimal(formula.height))),
+      .least_width = state.read("view", 2, parse_span).value_or(Decimal(formula.width)),
       .rotate = -state.salvage("angle", 0, parse_double).value_or(0),
       .mirror = true,
       .kind = FractalKind::kMandelbrot,
       .iterations = limit,
       .auto_iterations = !limit,
-      .escape_radius = state.salvage("bailout", 0, parse_xaos_bailout).value_or(kUsualEscapeRadius)};
+      .escape_radius = state.salvage("bailout", 0, parse_xaos_bailout).value_or(kUsualEscapeRadius),
+      .formula = {{formula.step}}};
   // Many positions of the Mandelbrot set have a seed left over, so only this command makes a Julia set.
   if (state.read("julia", 0, parse_scheme_boolean).value_or(false)) location.kind = FractalKind::kJulia;
   const auto seed = [&](std::size_t index) {
@@ -58,26 +53,12 @@ Location read_xaos_location(const XaosState& state) {
   };
   if (state.has("juliaseed") || location.kind == FractalKind::kJulia)
     location.julia = Point{seed(0), seed(1)};
+  if (location.kind != FractalKind::kJulia) {
+    location.start = start_for_shift({state.read("perturbation", 0, parse_coordinate).value_or(Decimal()),
+                                      state.read("perturbation", 1, parse_coordinate).value_or(Decimal())},
+                                     location);
+  }
   return location;
-}
-
-void check_xaos_formula(const XaosState& state, const Source& source, Entry& entry) {
-  constexpr auto kPlanes = std::to_array<std::string_view>(
-      {"mu", "1/mu", "1/(mu+0.25)", "lambda", "1/lambda", "1/(lambda-1)", "1/(mu-1.40115)"});
-  if (const std::string_view name = state.read("formula", 0, without_quote).value_or("mandel");
-      name != "mandel") {
-    source.refuse_formula(entry, state.line_of("formula"), printable(name));
-  }
-  if (const std::int64_t plane = state.read("plane", 0, parse_count).value_or(0); plane != 0) {
-    const std::string_view name = plane > 0 && plane < std::ssize(kPlanes) ? kPlanes.at(plane) : "unknown";
-    source.refuse_formula(entry, state.line_of("plane"), fmt::format("mandel in plane {} ({})", plane, name));
-  }
-  const bool perturbed = state.read("perturbation", 0, parse_double).value_or(0) != 0 ||
-                         state.read("perturbation", 1, parse_double).value_or(0) != 0;
-  if (perturbed && entry.location->kind != FractalKind::kJulia) {
-    source.refuse_formula(entry, state.line_of("perturbation"),
-                          "mandel with a perturbation of the starting point");
-  }
 }
 
 void read_xaos_colors(const XaosState& state, Entry& entry) {
@@ -136,8 +117,7 @@ bool is_xaos_line(std::string_view line) {
 Entry read_xaos(const Source& source) {
   Entry entry = source.entry();
   const XaosState state(source, entry);
-  entry.location = read_xaos_location(state);
-  check_xaos_formula(state, source, entry);
+  entry.location = read_xaos_location(state, read_xaos_formula(state, source, entry));
   read_xaos_colors(state, entry);
   source.warn_of_losses(entry, xaos_losses(state));
   return entry;
