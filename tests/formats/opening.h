@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "core/error.h"
+#include "formats/formula_text.h"
 #include "formats/numbers.h"
 #include "formats/open.h"
 #include "formats/scene_file.h"
@@ -61,6 +62,26 @@ std::string error_of(const Action& action) {
 
 inline std::string refusal_of(std::string_view text) {
   return error_of([text] { scene_in(text); });
+}
+
+/// All 256 pairs of folds, with powers that vary.
+inline std::vector<FormulaStep> every_folding() {
+  const auto fold = [](int bits) {
+    return Fold{(bits & 1) != 0, (bits & 2) != 0, (bits & 4) != 0, (bits & 8) != 0};
+  };
+  std::vector<FormulaStep> steps(256);
+  for (int i = 0; i < 256; ++i) steps[i] = {fold(i), 2 + i % 15, fold(i / 16)};
+  return steps;
+}
+
+/// The text's formula must be one step that does this before it adds c.
+inline void expect_step(const std::string& text, const std::function<Complex(Complex)>& wanted) {
+  const Formula formula = scene_in(text).fractal.formula;
+  ASSERT_EQ(formula.length(), 1) << text;
+  for (int i = 0; i < 100; ++i) {
+    const Complex z = std::polar(1.01, 0.0631 * i + 0.01);
+    ASSERT_LT(std::abs(next_point(formula.step_from(0), z, 0) - wanted(z)), 1e-9) << text;
+  }
 }
 
 inline std::string repeated(std::string_view piece, std::size_t times) {

@@ -2,6 +2,7 @@
 
 #include "color/gradient.h"
 #include "color/palettes.h"
+#include "formats/formula_text.h"
 #include "formats/save.h"
 #include "opening.h"
 
@@ -90,6 +91,48 @@ TEST(SceneFile, Format2OpensForEver) {
 TEST(SceneFile, OnlyWhatFormat1CannotHoldSaysFormat2) {
   EXPECT_THAT(scene_text(scene_of_format_1()), AllOf(StartsWith("format = 1\n"), Not(HasSubstr("logmap"))));
   EXPECT_THAT(scene_text({.color = {.curve = Curve::kFractint}}), StartsWith("format = 2\n"));
+}
+
+TEST(SceneFile, FormulasStartsAndStretchesOpenForEver) {
+  const Scene scene = scene_in(fixture("scene-2-formula.toml"));
+  EXPECT_EQ(scene.view, (View{point_of("-1.76", "-0.03"), Decimal("40"), 10, true, 2.5, -35}));
+  EXPECT_THAT(scene.fractal.formula.steps,
+              ElementsAre(FormulaStep{{.abs_x = true, .abs_y = true}},
+                          FormulaStep{{.abs_x = true}, 3, {.abs_y = true, .negate_y = true}}));
+  EXPECT_EQ(scene.fractal.start, point_of("0.125", "-0.0100000000000000000000001"));
+  EXPECT_EQ(warnings_of(fixture("scene-2-formula.toml")), "");
+  EXPECT_EQ(scene_in(scene_text(scene)), scene);
+}
+
+TEST(SceneFile, AnotherSetOrAStretchSaysFormat2) {
+  for (const Scene& scene : {Scene{.view = {.stretch = 2}}, Scene{.fractal = {.start = point_of("0", "1")}},
+                             Scene{.fractal = {.formula = parse_formula("mandelbrot:3")}}}) {
+    EXPECT_THAT(scene_text(scene), StartsWith("format = 2\n"));
+  }
+  EXPECT_THAT(scene_text({}), AllOf(StartsWith("format = 1\n"), Not(HasSubstr("stretch")),
+                                    Not(HasSubstr("formula")), Not(HasSubstr("start"))));
+  // Neither of these changes the picture.
+  EXPECT_THAT(scene_text({.view = {.stretch_angle = 20},
+                          .fractal = {.kind = FractalKind::kJulia, .start = point_of("0", "1")}}),
+              StartsWith("format = 1\n"));
+}
+
+TEST(SceneFile, NoPlaceInheritsAFormulaStartOrStretch) {
+  const Scene present = scene_in(fixture("scene-2-formula.toml"));
+  for (const char* name :
+       {"scene-1.toml", "valley.kfr", "valley.f3.toml", "valley.rust.toml", "valley.xpf", "valley.par"}) {
+    const Scene scene = applied(entry_in(fixture(name)), present, {4, 3});
+    EXPECT_EQ(scene.view, scene_in(fixture(name)).view) << name;
+    EXPECT_EQ(scene.fractal.formula, Formula()) << name;
+    EXPECT_EQ(scene.fractal.start, Point()) << name;
+  }
+  EXPECT_EQ(applied(entry_in("-0.75 + 0.1i"), present, {4, 3}).fractal, present.fractal);
+}
+
+TEST(SceneFile, BadFormulasStartsAndStretchesAreErrors) {
+  EXPECT_THAT(refusal_of("[fractal]\nformula = 'ship'"), StartsWith("f:2: formula: \"ship\" is no formula"));
+  EXPECT_THAT(refusal_of("[fractal]\nstart = [1]"), StartsWith("f:2: start: expected two numbers"));
+  EXPECT_THAT(refusal_of("[view]\nstretch = 0"), AllOf(StartsWith("f:2: "), HasSubstr("out of range")));
 }
 
 TEST(SceneFile, RandomScenesSurviveSaving) {
