@@ -1,8 +1,7 @@
 #version 330 core
-// Plain iteration in floats. Options: JULIA, SHORTCUTS, DISTANCES.
+// Plain iteration of z^2 + c in floats. Options: JULIA, SHORTCUTS, ONE_CRITICAL_ORBIT, DISTANCES.
+#include "square.glsl"
 #include "pixel.glsl"
-
-uniform vec2 julia_constant;
 
 bool in_cardioid_or_bulb(vec2 c) {
   const float kRounding = 1e-6;  // Several times the error of either sum in floats.
@@ -44,12 +43,12 @@ void four_steps(inout Orbit orbit, vec2 c) {
 
 void main() {
 #ifdef JULIA
-  vec2 c = julia_constant;
+  vec2 c = constant;
   Pixel pixel = begin_slice(point_of_pixel());
 #else
   vec2 c = point_of_pixel();
-  Pixel pixel = begin_slice(vec2(0.0));
-#ifdef SHORTCUTS
+  Pixel pixel = begin_slice(constant);
+#if defined(SHORTCUTS) && defined(ONE_CRITICAL_ORBIT)
   if (pixel.status == kRunning && in_cardioid_or_bulb(c)) pixel.status = kBounded;
 #endif
 #endif

@@ -1,44 +1,19 @@
 #version 330 core
-// Iterates a pixel's offset from a reference orbit, as src/orbit/reference.h describes.
-// Options: JULIA, SHORTCUTS, DISTANCES, PAGED.
+// Iterates a pixel's offset from a reference orbit of z^2 + c, as src/orbit/reference.h describes.
+// Options: JULIA, SHORTCUTS, ONE_CRITICAL_ORBIT, DISTANCES, PAGED.
 //
 // A wide step works at any scale and takes BLA steps, but is dear. Most iterations are taken in strides of
 // plain floats, which decide once what to do and then fetch two points of the reference at a time.
-#include "pixel.glsl"
-#include "reference.glsl"
+#include "square.glsl"
+#include "place.glsl"
 
-uniform int first_index;
 uniform vec2 reference_c;
-
-uniform isampler2DRect places;
-layout(location = 5) out ivec4 new_place;
 
 const int kStride = 9;
 // Neighbours that need a wide step wait for at most this many strides.
 const int kStridesInARow = 16;
-const int kRoundsOfWideStep = 16;
 // No BLA step holds for a larger squared offset, except at a dip.
 const float kBlaNorm = 1e-7;
-
-struct Place {
-  Wide delta;
-  int index;  // Its bits are inverted while the pixel waits at a link, for a leg that the card lacks.
-  float multiplier;  // |dz/dz1|^2 is this times 2^multiplier_exponent.
-  int multiplier_exponent;
-};
-
-void multiply_multiplier(inout Place place, float factor, int exponent) {
-#if defined(SHORTCUTS) && !defined(JULIA)
-  float product = place.multiplier * factor;
-  int own = binary_exponent(product);
-  bool counts_in = product > 0.0;  // It is zero at z0, which comes before z1.
-  place.multiplier = counts_in ? product * intBitsToFloat((127 - own) << 23) : place.multiplier;
-  place.multiplier_exponent = min(place.multiplier_exponent + (counts_in ? own + exponent : 0), -kZeroExponent);
-#endif
-}
-
-// The critical orbit contracts this much only within a hyperbolic component.
-bool is_attracted(Place place) { return place.multiplier_exponent < -32; }
 
 // Up to here a float decides that a z has not escaped.
 float safe_norm() { return 0.9999 * escape_radius * escape_radius; }
@@ -48,9 +23,7 @@ void wide_step(inout Pixel pixel, inout Place place, Point plain, Wide delta_c, 
   WidePoint point = widened(plain, place.index);
   Wide z = plus(point.z, place.delta);
   Wide sum = plus(point.z, z);
-  Wide growth = wide(vec2(dot(sum.mantissa, place.delta.mantissa), 0.0), sum.exponent + place.delta.exponent);
-  int unit = max(growth.exponent, point.margin.exponent);
-  if (in_units(growth, unit).x > in_units(point.margin, unit).x) {
+  if (is_outside(point, sum, place.delta)) {
     pixel.status = kEscaped;
     place.delta = z;
     return;
@@ -180,19 +153,9 @@ int take_strides(inout Pixel pixel, inout Place place, inout Point point, Point 
 }
 
 void main() {
-  Wide offset = wide(point_of_pixel(), pixel_exponent);  // From the reference.
-#ifdef JULIA
-  Wide delta_c = kZero;
-  Place place = Place(offset, first_index, 1.0, 0);
-#else
-  Wide delta_c = offset;
-  Place place = Place(kZero, first_index, 1.0, 0);
-#endif
-  Pixel pixel = begin_slice(place.delta.mantissa);
-  if (resumes) {
-    ivec4 texel = state_in(places);
-    place = Place(Wide(pixel.z, texel.x), max(texel.y, ~texel.y), intBitsToFloat(texel.z), texel.w);
-  }
+  Wide delta_c;
+  Place place;
+  Pixel pixel = begin_perturbed_slice(place, delta_c);
 
   vec2 plain_delta_c = in_units(delta_c, 0);
   Point first = point_at(0);
@@ -219,9 +182,5 @@ void main() {
     } while (running && !judge(point, in_units(place.delta, 0), first).x);
   }
 
-  // An escaped pixel keeps its z in place of its offset.
-  if (pixel.status == kEscaped) place.delta = Wide(in_units(place.delta, 0), 0);
-  pixel.z = place.delta.mantissa;
-  new_place = ivec4(place.delta.exponent, place.index, floatBitsToInt(place.multiplier), place.multiplier_exponent);
-  end_slice(pixel, reference_c + plain_delta_c);
+  end_perturbed_slice(pixel, place, reference_c + plain_delta_c);
 }

@@ -1,5 +1,5 @@
 // The reference orbits and their BLA tables, as src/gpu/reference/ lays them out.
-// The critical orbit starts at index 0. A Julia centre's orbit follows it.
+// The critical orbit starts at index 0. Those of a hybrid's other phases follow it, and then the centre's.
 // Option: PAGED, for an orbit of which the card holds only the legs that pixels have asked for.
 #include "wide.glsl"
 
@@ -50,7 +50,7 @@ WidePoint widened(Point point, int index) {
 // log2|a| in sixteenths, rounded down: the scale of the BLA steps' radii.
 int log_size(Wide a) { return 16 * a.exponent + int(8.0 * log2(max(dot(a.mantissa, a.mantissa), 1.0))); }
 
-// The coefficients a to e of src/orbit/track/bla_table.h are 0 to 4.
+// The coefficients a to e of src/orbit/track/bla_table.h are 0 to 4. Other formulas have f in d's place.
 Wide bla_coefficient(int bla, int which) {
   return unpack_wide(texelFetch(bla_steps, bla * kBlaTexels + 1 + which));
 }

@@ -1,4 +1,4 @@
-mandelscope_module(cli PUBLIC render PRIVATE cpu cluster video viewer)
+mandelscope_module(cli PUBLIC render PRIVATE cpu cluster explorer video viewer)
 target_compile_definitions(cli PRIVATE MANDELSCOPE_VERSION="${PROJECT_VERSION}")
 
 add_executable(mandelscope main.cpp)

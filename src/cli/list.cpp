@@ -21,6 +21,12 @@ std::string palette_rows() {
   return rows;
 }
 
+std::string formula_rows() {
+  std::string rows;
+  for (const Family& family : kFamilies) rows += fmt::format("{}\n", family.name);
+  return rows;
+}
+
 std::string entry_rows(const Document& document) {
   std::string rows;
   int number = 0;
@@ -36,8 +42,9 @@ std::string entry_rows(const Document& document) {
 }
 
 void run_list(const Arguments& arguments) {
-  const std::string what = arguments.text("presets|palettes|FILE");
+  const std::string what = arguments.text("presets|palettes|formulas|FILE");
   if (what == "presets") return print_output(preset_rows());
+  if (what == "formulas") return print_output(formula_rows());
   print_output(what == "palettes" ? palette_rows() : entry_rows(open_file(what)));
 }
 
@@ -45,8 +52,8 @@ void run_list(const Arguments& arguments) {
 
 Subcommand list_command() {
   return {.name = "list",
-          .arguments = "presets|palettes|FILE",
-          .summary = "Print the built-in presets or palettes, or the entries of a file.",
+          .arguments = "presets|palettes|formulas|FILE",
+          .summary = "Print the built-in presets, palettes or formulas, or a file's entries.",
           .examples = {"mandelscope list presets", "mandelscope list palettes"},
           .run = run_list};
 }

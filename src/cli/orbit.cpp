@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
 #include "cli/command.h"
+#include "cli/scene_options.h"
 #include "core/field.h"
 #include "core/limits.h"
+#include "formats/formula_text.h"
 #include "formats/numbers.h"
 #include "formats/output_file.h"
 #include "orbit/trace.h"
@@ -20,11 +22,10 @@ std::string orbit_number(Extended value) {
 void run_orbit(const Arguments& arguments) {
   const Point point{*arguments.read("RE", parse_decimal), *arguments.read("IM", parse_decimal)};
   Fractal fractal;
-  if (arguments.has("--julia")) {
-    fractal.kind = FractalKind::kJulia;
-    fractal.julia = {*arguments.read("--julia", parse_decimal, 0),
-                     *arguments.read("--julia", parse_decimal, 1)};
-  }
+  if (arguments.has("--julia")) fractal.kind = FractalKind::kJulia;
+  fractal.julia = read_point(arguments, "--julia").value_or(Point());
+  fractal.start = read_point(arguments, "--start").value_or(Point());
+  fractal.formula = arguments.read("--formula", parse_formula).value_or(Formula());
   const std::int64_t limit = arguments.read("--iterations", parse_count).value_or(1000);
   fractal.iterations = limit;
   fractal.escape_radius = arguments.read("--escape-radius", parse_double).value_or(fractal.escape_radius);
@@ -50,6 +51,8 @@ void run_orbit(const Arguments& arguments) {
 Subcommand orbit_command() {
   const OptionGroup options{"Options",
                             {{"--julia", "RE IM", "Start at the point, with this constant."},
+                             {"--formula", "STEP[,STEP...]", "As in render. Default: mandelbrot."},
+                             {"--start", "RE IM", "The first z, where the point is c. Default: 0."},
                              {"--iterations", "N", "The iteration limit. Default: 1000."},
                              {"--escape-radius", "R", "At least 2. Default: 256, as in pictures."}}};
   return {.name = "orbit",

@@ -8,9 +8,11 @@
 #include <utility>
 
 #include "color/palettes.h"
+#include "explorer/whole_set.h"
 #include "formats/numbers.h"
 #include "formats/open.h"
 #include "formats/scene_keys.h"
+#include "orbit/stretch_fit.h"
 #include "render/still.h"
 
 namespace mandelscope {
@@ -71,22 +73,27 @@ Size parse_picture_size(std::string_view text) {
 }  // namespace
 
 OptionGroup place_options() {
-  return {"Place",
-          {{"--preset", "NAME", "A built-in scene; see mandelscope list presets."},
-           {"--entry", "NAME", "One of FILE's many entries, by name or number."},
-           {"--re", "X", "The centre's real part, of any length."},
-           {"--im", "Y", "The centre's imaginary part."},
-           {"--zoom", "Z", "The view is 4/Z high."},
-           {"--rotate", "DEGREES", "Turn the view."},
-           {"--mirror", "", "Let the imaginary axis point down."},
-           {"--no-mirror", "", "Let it point up."},
-           {"--region", "XORIG YORIG WIDTH HEIGHT", "The view by its lower left corner and extents."},
-           {"--julia", "RE IM", "The Julia set of this constant; -0.8+0.156i works too."},
-           {"--mandelbrot", "", "The Mandelbrot set, whatever FILE says."},
-           {"--iterations", "N|auto", "The iteration limit. Default: auto."},
-           {"--escape-radius", "R", "At least 2. Default: 256."},
-           {"--size", "WxH", "In pixels."},
-           {"--width", "N", "In pixels; the height follows the region, or 16:9."}}};
+  return {
+      "Place",
+      {{"--preset", "NAME", "A built-in scene; see mandelscope list presets."},
+       {"--entry", "NAME", "One of FILE's many entries, by name or number."},
+       {"--re", "X", "The centre's real part, of any length."},
+       {"--im", "Y", "The centre's imaginary part."},
+       {"--zoom", "Z", "The view is 4/Z high."},
+       {"--rotate", "DEGREES", "Turn the view."},
+       {"--mirror", "", "Let the imaginary axis point down."},
+       {"--no-mirror", "", "Let it point up."},
+       {"--stretch", "FACTOR DEGREES", "Show FACTOR times more along a direction, and as much less across."},
+       {"--fit-stretch", "", "Choose the stretch that undoes the set's own."},
+       {"--region", "XORIG YORIG WIDTH HEIGHT", "The view by its lower left corner and extents."},
+       {"--julia", "RE IM", "The Julia set of this constant; -0.8+0.156i works too."},
+       {"--mandelbrot", "", "The Mandelbrot set, whatever FILE says."},
+       {"--formula", "STEP[,STEP...]", "Each is NAME or NAME:POWER; see mandelscope list formulas."},
+       {"--start", "RE IM", "The first z of the Mandelbrot set's orbits. Default: 0."},
+       {"--iterations", "N|auto", "The iteration limit. Default: auto."},
+       {"--escape-radius", "R", "At least 2. Default: 256."},
+       {"--size", "WxH", "In pixels."},
+       {"--width", "N", "In pixels; the height follows the region, or 16:9."}}};
 }
 
 OptionGroup color_options() {
@@ -120,6 +127,7 @@ SceneChoice::SceneChoice(const Arguments& arguments) : arguments_(arguments) {
                                                                     {"--size", "--width"},
                                                                     {"--julia", "--mandelbrot"},
                                                                     {"--mirror", "--no-mirror"},
+                                                                    {"--stretch", "--fit-stretch"},
                                                                     {"--relief", "--no-relief"}});
   for (const auto& [one, other] : kRivals) {
     if (arguments.has(one) && arguments.has(other))
@@ -133,7 +141,7 @@ SceneChoice::SceneChoice(const Arguments& arguments) : arguments_(arguments) {
                *arguments.read("--region", parse_extent, 3)};
   }
   open_files();
-  static_cast<void>(scene(given_size().value_or(Size{16, 9})));  // So that a bad option fails here.
+  static_cast<void>(as_given({}, given_size().value_or(Size{16, 9})));  // So that a bad option fails here.
 }
 
 void SceneChoice::open_files() {
@@ -175,8 +183,14 @@ Size SceneChoice::size_or(Size usual) const {
 }
 
 Scene SceneChoice::applied_to(Scene present, Size size) const {
-  constexpr auto kPlaceOptions =
-      std::to_array<std::string_view>({"--re", "--im", "--zoom", "--region", "--julia", "--mandelbrot"});
+  Scene scene = as_given(std::move(present), size);
+  if (arguments_.has("--fit-stretch")) scene.view = with_fitting_stretch(scene, size, {});
+  return scene;
+}
+
+Scene SceneChoice::as_given(Scene present, Size size) const {
+  constexpr auto kPlaceOptions = std::to_array<std::string_view>(
+      {"--re", "--im", "--zoom", "--region", "--julia", "--mandelbrot", "--formula", "--start"});
   Scene scene = std::move(present);
   const bool opens_place = preset_ != nullptr || (file_ && file_->location);
   if (opens_place ||
@@ -186,25 +200,35 @@ Scene SceneChoice::applied_to(Scene present, Size size) const {
   if (!opens_place && arguments_.has("--julia")) scene.view.centre = {};  // Where a Julia set has its middle.
   if (preset_ != nullptr) scene = preset_->scene_for(size);
   if (file_) scene = applied(*file_, scene, size);
-  apply_place_options(scene, size);
+  apply_fractal_options(scene);
+  const bool has_view =
+      opens_place || std::ranges::any_of(std::array{"--re", "--im", "--zoom"},
+                                         [this](const char* name) { return arguments_.has(name); });
+  if (!has_view && !scene.fractal.is_classic() && (arguments_.has("--formula") || arguments_.has("--start")))
+    scene.view = whole_set_view(scene.fractal, size, {});
+  apply_view_options(scene, size);
   apply_color_options(scene);
   return scene;
 }
 
-void SceneChoice::apply_place_options(Scene& scene, Size size) const {
+void SceneChoice::apply_fractal_options(Scene& scene) const {
+  if (arguments_.has("--mandelbrot")) scene.fractal.kind = FractalKind::kMandelbrot;
+  if (arguments_.has("--julia")) scene.fractal.kind = FractalKind::kJulia;
+  for (const auto& [option, point] :
+       {std::pair{"--julia", &scene.fractal.julia}, {"--start", &scene.fractal.start}}) {
+    *point = read_point(arguments_, option).value_or(*point);
+    naming(option, [&] { check_scene(scene); });
+  }
+  apply_keys(arguments_, "fractal", scene);
+}
+
+void SceneChoice::apply_view_options(Scene& scene, Size size) const {
   if (region_) {
     scene.view = view_of(*region_, size);
     naming("--region", [&] { check_scene(scene); });
   }
-  if (arguments_.has("--mandelbrot")) scene.fractal.kind = FractalKind::kMandelbrot;
-  if (arguments_.has("--julia")) {
-    scene.fractal.kind = FractalKind::kJulia;
-    scene.fractal.julia = {*arguments_.read("--julia", parse_decimal, 0),
-                           *arguments_.read("--julia", parse_decimal, 1)};
-    naming("--julia", [&] { check_scene(scene); });
-  }
   apply_keys(arguments_, "view", scene);
-  apply_keys(arguments_, "fractal", scene);
+  scene.view.stretch_angle = arguments_.read("--stretch", parse_double, 1).value_or(scene.view.stretch_angle);
 }
 
 void SceneChoice::apply_color_options(Scene& scene) const {
@@ -221,6 +245,11 @@ void SceneChoice::apply_color_options(Scene& scene) const {
   }
   if (arguments_.has("--logmap")) scene.color.curve = Curve::kFractint;
   apply_keys(arguments_, "color", scene);
+}
+
+std::optional<Point> read_point(const Arguments& arguments, std::string_view option) {
+  if (!arguments.has(option)) return {};
+  return Point{*arguments.read(option, parse_decimal, 0), *arguments.read(option, parse_decimal, 1)};
 }
 
 Decimal parse_extent(std::string_view text) {

@@ -34,7 +34,10 @@ class SceneChoice {
 
  private:
   void open_files();
-  void apply_place_options(Scene& scene, Size size) const;
+  /// Without what takes a computation.
+  [[nodiscard]] Scene as_given(Scene present, Size size) const;
+  void apply_fractal_options(Scene& scene) const;
+  void apply_view_options(Scene& scene, Size size) const;
   void apply_color_options(Scene& scene) const;
   /// The region that decides the picture's shape.
   [[nodiscard]] std::optional<Region> shaping_region() const;
@@ -46,6 +49,9 @@ class SceneChoice {
   std::optional<Region> region_;
   std::vector<std::string> warnings_;
 };
+
+/// Of an option that takes RE IM.
+std::optional<Point> read_point(const Arguments& arguments, std::string_view option);
 
 /// Parsers for Arguments::read.
 Decimal parse_extent(std::string_view text);

@@ -78,6 +78,7 @@ struct Field {
   std::vector<std::int64_t> counts;
   /// For escaped pixels: 2 − log2(ln|z| / ln R), with the z one step after the escape and ln|z| at least
   /// 2^-10. Count plus fraction is smooth. It lies within 0 to 1, give or take more for a small radius R.
+  /// Other formulas have 1 − log_p(ln|z| / ln R), with the first z outside and the power p that led to it.
   std::vector<float> fractions;
   /// For escaped pixels.
   std::vector<Distance> distances;

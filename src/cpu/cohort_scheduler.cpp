@@ -8,12 +8,7 @@
 namespace mandelscope {
 namespace {
 
-// When one lane must go direct, all go whose offset is at least this share of the threshold. That
-// costs them 3 bits, and keeps cohorts from falling apart lane by lane.
-constexpr double kEarlyRelease = 1.0 / 8;
-// Offsets that share a unit may differ by 2^100, so 2^200 in their norms. A dip squares that ratio, and the
-// result must stay within a double's range.
-constexpr double kWidestNormRatio = 0x1p-200;
+// Cohorts merge if their units differ by no more than 2^100.
 constexpr std::int64_t kWidestUnitGap = 100;
 
 /// Removes each lane that `leaves` picks by its number. The cohort's range of norms remains a bound.
@@ -53,6 +48,14 @@ Extended typical_offset(const Cohort& cohort) {
 
 }  // namespace
 
+// The norms of offsets that share a unit may differ by this much: 2^200 for a square. A dip raises that ratio
+// to the power, and the result must stay within a double's range.
+double CohortScheduler::widest_norm_ratio(int power) { return power_of_two(-400 / power); }
+
+// When one lane must go direct, all go whose offset is at least this share of the threshold. After a dip that
+// has cost them 6 bits, and it keeps cohorts from falling apart lane by lane.
+double CohortScheduler::release_share(int power) { return std::exp2(-6.0 / power); }
+
 void CohortScheduler::add(Cohort cohort) {
   if (cohort.position.track == nullptr) return release(cohort);
   iterate(std::move(cohort));
@@ -72,8 +75,8 @@ void CohortScheduler::iterate(Cohort cohort) {
   while (true) {
     job_.throw_if_stopped();
     if (cohort.norms.greatest > cohort.norm_of(stepper_.direct_threshold())) {
-      release(
-          split_off(cohort, {.squared_radius = cohort.norm_of(stepper_.direct_threshold() * kEarlyRelease)}));
+      release(split_off(cohort,
+                        {.squared_radius = cohort.norm_of(stepper_.direct_threshold() * release_share_)}));
     }
     if (Stepper::may_have_escaped(cohort)) release_escaped(cohort);
     if (cohort.most_iterations + static_cast<double>(cohort.position.elapsed) >= picture_.rules.limit)
@@ -84,8 +87,8 @@ void CohortScheduler::iterate(Cohort cohort) {
       rebase(split_off(cohort, Stepper::spared_from_rebasing(cohort)));
       if (cohort.lanes.empty()) return;
     }
-    while (cohort.norms.least < cohort.norms.greatest * kWidestNormRatio) {
-      if (!defer_large(cohort, cohort.norms.greatest * std::sqrt(kWidestNormRatio))) break;
+    while (cohort.norms.least < cohort.norms.greatest * widest_norm_ratio_) {
+      if (!defer_large(cohort, cohort.norms.greatest * std::sqrt(widest_norm_ratio_))) break;
     }
     stepper_.advance(cohort, choose_bla_step(cohort));
   }
@@ -96,7 +99,7 @@ void CohortScheduler::release(const Cohort& cohort) {
   const Release release{.reference = position.track == nullptr ? Complex() : position.z.to_complex(),
                         .unit = power_of_two(position.unit),
                         .elapsed = static_cast<double>(position.elapsed)};
-  append_as_direct(cohort.lanes, release, picture_, direct_);
+  append_as_direct(cohort.lanes, release, picture_, direct_[position.phase()]);
 }
 
 void CohortScheduler::release_escaped(Cohort& cohort) {
@@ -111,10 +114,11 @@ void CohortScheduler::release_escaped(Cohort& cohort) {
   });
   // The direct kernel writes their results, and tests them again in doubles. Pushing them outwards by a few
   // roundings keeps it from finding them inside the circle.
-  const std::size_t first = direct_.size();
+  const Lanes& direct = direct_[cohort.position.phase()];
+  const std::size_t first = direct.size();
   release(escaped);
-  for (std::size_t lane = first; lane < direct_.size(); ++lane) {
-    direct_.set(kZ, lane, direct_.complex_at(kZ, lane) * (1 + 0x1p-48));
+  for (std::size_t lane = first; lane < direct.size(); ++lane) {
+    direct.set(kZ, lane, direct.complex_at(kZ, lane) * (1 + 0x1p-48));
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "cpu/stepper.h"
@@ -12,10 +13,16 @@ namespace mandelscope {
 /// Rebasing takes every lane to index 0, so there cohorts are merged again, which keeps the vectors full.
 class CohortScheduler {
  public:
-  /// Lanes that are done with the reference are added to `direct`.
-  CohortScheduler(const Picture& picture, const Stepper& stepper, const Tile& tile, Lanes& direct,
+  /// Lanes that are done with the reference are added to `direct`, which has a list for each phase.
+  CohortScheduler(const Picture& picture, const Stepper& stepper, const Tile& tile, std::span<Lanes> direct,
                   const Job& job)
-      : picture_(picture), stepper_(stepper), tile_(tile), direct_(direct), job_(job) {}
+      : picture_(picture),
+        stepper_(stepper),
+        tile_(tile),
+        direct_(direct),
+        job_(job),
+        widest_norm_ratio_(widest_norm_ratio(picture.highest_power)),
+        release_share_(release_share(picture.highest_power)) {}
 
   void add(Cohort cohort);
   void finish();
@@ -26,6 +33,9 @@ class CohortScheduler {
     ExtendedComplex z;
     double iteration = 0;
   };
+
+  static double widest_norm_ratio(int power);
+  static double release_share(int power);
 
   void iterate(Cohort cohort);
   void release(const Cohort& cohort);
@@ -40,8 +50,10 @@ class CohortScheduler {
   const Picture& picture_;
   const Stepper& stepper_;
   const Tile& tile_;
-  Lanes& direct_;
+  std::span<Lanes> direct_;
   const Job& job_;
+  double widest_norm_ratio_;
+  double release_share_;
 
   // Cohorts that wait. They are served in this order, so that those at index 0 can gather more lanes first.
   std::vector<Cohort> underway_;   ///< Split off in the middle of a track.

@@ -18,7 +18,7 @@ void Lanes::grow(std::size_t lanes) {
 }
 
 void Lanes::append(const Lanes& other, std::size_t first, std::size_t count) {
-  assert(other.derivatives_ == derivatives_ && first + count <= other.size_);
+  assert(other.tangents_ == tangents_ && first + count <= other.size_);
   reserve(size_ + count);
   for (std::size_t k = 0; k < columns_in_use(); ++k)
     std::copy_n(other.column(k) + first, count, column(k) + size_);

@@ -18,7 +18,8 @@ enum Column : std::size_t {
   kIterations = 4,  ///< Done so far, less those that its cohort or kernel counts for all its lanes at once.
   kPixel = 5,       ///< Its TilePixel.
   kDerivative = 6,  ///< dz/dpixel, when distances are wanted.
-  kScratch = 8      ///< For a kernel's own use; append() and remove() do not copy it.
+  kUpwardDerivative = 8,  ///< By the pixel's imaginary part. Only z² + c does without, as i times the first.
+  kScratch = 10           ///< For a kernel's own use; append() and remove() do not copy it.
 };
 
 /// Bounds on |z|² among some lanes.
@@ -41,7 +42,8 @@ class Lanes {
  public:
   static constexpr std::size_t kOverrun = 48;
 
-  explicit Lanes(bool derivatives = false) : derivatives_(derivatives) {}
+  /// `tangents` is how many of the two derivatives they have.
+  explicit Lanes(std::size_t tangents = 0) : tangents_(tangents) {}
   Lanes(const Lanes&) = delete;
   Lanes& operator=(const Lanes&) = delete;
   Lanes(Lanes&& other) noexcept { swap(other); }
@@ -54,9 +56,10 @@ class Lanes {
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
-  [[nodiscard]] bool has_derivatives() const { return derivatives_; }
+  [[nodiscard]] bool has_derivatives() const { return tangents_ > 0; }
+  [[nodiscard]] std::size_t tangents() const { return tangents_; }
   /// How many columns are copied when a lane moves.
-  [[nodiscard]] std::size_t columns_in_use() const { return derivatives_ ? kScratch : kDerivative; }
+  [[nodiscard]] std::size_t columns_in_use() const { return kDerivative + 2 * tangents_; }
 
   [[nodiscard]] std::size_t stride() const { return stride_; }
   [[nodiscard]] double* column(std::size_t column) const { return data_.get() + column * stride_; }
@@ -97,13 +100,13 @@ class Lanes {
     std::swap(data_, other.data_);
     std::swap(stride_, other.stride_);
     std::swap(size_, other.size_);
-    std::swap(derivatives_, other.derivatives_);
+    std::swap(tangents_, other.tangents_);
   }
 
   std::unique_ptr<double[], Free> data_;  // NOLINT(*-avoid-c-arrays): a vector would clear it.
   std::size_t stride_ = 0;
   std::size_t size_ = 0;
-  bool derivatives_ = false;
+  std::size_t tangents_ = 0;
 };
 
 }  // namespace mandelscope

@@ -19,8 +19,8 @@ Perturbation::Perturbation(const Picture& picture, const Reference& reference, c
     : stepper(picture, reference),
       whole_picture(SeriesApproximation(picture, reference), Rect::of(picture.size), picture, stepper, job) {}
 
-DeepTile::DeepTile(const Picture& picture, const Perturbation& shared, const Tile& tile, Lanes& direct,
-                   const Job& job)
+DeepTile::DeepTile(const Picture& picture, const Perturbation& shared, const Tile& tile,
+                   std::span<Lanes> direct, const Job& job)
     : picture_(picture),
       shared_(shared),
       tile_(tile),
@@ -34,6 +34,7 @@ void DeepTile::iterate(std::span<TilePixel> pixels) {
 
 void DeepTile::descend(std::span<TilePixel> pixels, Square square, const SeriesApproximation& parent) {
   if (pixels.empty()) return;
+  if (!picture_.is_holomorphic) return start(pixels, parent);
   std::optional<SeriesApproximation>& series = series_[square.number];
   if (!series) {
     if (square.number > 0 && pixels.size() < kFewestPixelsForSeries) return start(pixels, parent);
@@ -61,7 +62,7 @@ void DeepTile::descend(std::span<TilePixel> pixels, Square square, const SeriesA
 }
 
 void DeepTile::start(std::span<TilePixel> pixels, const SeriesApproximation& series) {
-  Cohort cohort{.position = {}, .lanes = Lanes(tile_.has_distances()), .norms = {}};
+  Cohort cohort{.position = {}, .lanes = Lanes(picture_.tangents(tile_.has_distances())), .norms = {}};
   lay_out(pixels, picture_.grid_of(tile_), cohort.lanes);
   series.seed(cohort);
   scheduler_.add(std::move(cohort));

@@ -20,7 +20,7 @@ struct Perturbation {
 /// quartered for as long as that saves more than the probes cost. The pixels start from those series.
 class DeepTile {
  public:
-  DeepTile(const Picture& picture, const Perturbation& shared, const Tile& tile, Lanes& direct,
+  DeepTile(const Picture& picture, const Perturbation& shared, const Tile& tile, std::span<Lanes> direct,
            const Job& job);
 
   /// Each pixel ends up bounded, or among the direct lanes.

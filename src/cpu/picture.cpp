@@ -6,9 +6,15 @@ Picture::Picture(const Request& request, const Point& origin_point)
     : size(request.size),
       julia(request.fractal.is_julia()),
       shortcuts(request.shortcuts),
+      is_classic(request.fractal.is_classic()),
+      is_quadratic(request.fractal.formula.is_quadratic()),
+      is_holomorphic(request.fractal.formula.is_holomorphic()),
+      highest_power(request.fractal.formula.highest_power()),
       origin(origin_point.to_complex()),
-      julia_constant(request.fractal.julia.to_complex()) {
+      julia_constant(request.fractal.julia.to_complex()),
+      start(request.fractal.start.to_complex()) {
   const Projection projection(request.view, request.size);
+  distortion = projection.distortion();
   pixel_size = projection.pixel_size();
   rounded_pixel_size = pixel_size.to_double();
   first_p = (difference(request.view.centre, origin_point) * (1.0 / pixel_size)).to_complex() +
@@ -20,20 +26,26 @@ Picture::Picture(const Request& request, const Point& origin_point)
   // boundary can be misjudged. The ceiling is
   // for wide views, whose large pixels would let a slow escape pass for a cycle.
   constexpr double kLoosestTolerance = 0x1p-24;
-  const double tolerance = std::max(kFinestCycleTolerance,
-                                    0x1p-16 * rounded_pixel_size * (julia ? std::min(1.0, view_radius) : 1));
+  const double tolerance = std::max(kFinestCycleTolerance, 0x1p-16 * rounded_pixel_size / distortion *
+                                                               (julia ? std::min(1.0, view_radius) : 1));
+  // From zero, a larger c than this is itself z₁, and its orbit only grows.
+  const double largest_c =
+      julia ? std::abs(julia_constant) : std::abs(request.view.centre.to_complex()) + view_radius;
   rules = {.limit = static_cast<double>(request.limit),
            .count_at_limit = request.is_survey ? kUndecided : kBounded,
            .escape_radius = radius,
-           .escape_is_final = !julia || std::abs(julia_constant) <= radius * radius - radius,
+           .escape_is_final = request.fractal.starts_at_zero() || largest_c <= radius * radius - radius,
            .cycle_tolerance = shortcuts ? std::min(tolerance, kLoosestTolerance) : 0,
-           .tolerance_shrinks = julia && !MainBulbs(request.fractal.julia).contain_origin(),
+           .tolerance_shrinks = julia && !(is_classic && MainBulbs(request.fractal.julia).contain_origin()),
            .derivative_step = julia ? 0 : rounded_pixel_size,
            .x_axis = projection.to_plane({1, 0}),
            .y_axis = projection.to_plane({0, 1})};
 
+  if (!is_quadratic) {
+    for (const FormulaStep& step : request.fractal.formula.steps) rules.steps.emplace_back(step);
+  }
   // At the cusp, a level is the square of a distance.
-  if (shortcuts && !julia && rounded_pixel_size * rounded_pixel_size < kLevelRounding) {
+  if (shortcuts && is_classic && !julia && rounded_pixel_size * rounded_pixel_size < kLevelRounding) {
     const std::int64_t places = places_for(request.view);
     main_bulbs.emplace(
         Point{origin_point.re.rounded_to_places(places), origin_point.im.rounded_to_places(places)});
@@ -51,8 +63,8 @@ bool Picture::may_touch_main_bulbs(const Tile& tile) const {
   constexpr double kSteepestLevel = 2;  // A bound on cardioid_level's gradient near the cardioid.
   const Vec2 middle = tile.area().middle();
   const Complex c = point_of(p_at(middle.x, middle.y));
-  const double reach = kTileSide * rounded_pixel_size + kLevelRounding;
-  return shortcuts && !julia &&
+  const double reach = kTileSide * distortion * rounded_pixel_size + kLevelRounding;
+  return shortcuts && is_classic && !julia &&
          (cardioid_level(c) < kSteepestLevel * reach || std::abs(c + 1.0) < 0.25 + reach);
 }
 

@@ -40,13 +40,23 @@ struct Picture {
   /// False where no pixel of the tile can pass that test.
   [[nodiscard]] bool may_touch_main_bulbs(const Tile& tile) const;
 
+  /// How many derivatives a lane needs.
+  [[nodiscard]] std::size_t tangents(bool distances) const { return !distances ? 0 : is_quadratic ? 1 : 2; }
+
   Size size;
   bool julia = false;
   bool shortcuts = true;
+  bool is_classic = true;
+  bool is_quadratic = true;
+  bool is_holomorphic = true;
+  int highest_power = 2;
+  double distortion =
+      1;  ///< No step to the next pixel changes p by more than this, or by less than its inverse.
   Extended pixel_size;
   double rounded_pixel_size = 0;
   Complex origin;
   Complex julia_constant;
+  Complex start;
   Complex first_p;
   DirectRules rules;
   std::optional<MainBulbs> main_bulbs;  ///< Only where the rounding of doubles could hide whole pixels.

@@ -87,6 +87,7 @@ class ProbeRun {
   bool perturb(const Stepper& stepper) {
     while (!finished() && !Stepper::may_have_escaped(probes_)) {
       if (probes_.largest_offset() > stepper.direct_threshold()) {
+        if (!picture_.is_quadratic) return false;
         Stepper::rescale(probes_, 0, probes_.position.z);
         probes_.position.track = nullptr;
         return true;
@@ -184,7 +185,11 @@ SeriesApproximation::SeriesApproximation(const Picture& picture, const Reference
 SeriesApproximation::SeriesApproximation(const SeriesApproximation& parent, Rect area, const Picture& picture,
                                          const Stepper& stepper, const Job& job)
     : centre_(picture.p_at(area.middle().x - 0.5, area.middle().y - 0.5)),
-      radius_(std::hypot(area.width, area.height) / 2) {
+      radius_(std::hypot(area.width, area.height) / 2 * picture.distortion) {
+  if (!picture.is_holomorphic) {
+    *this = parent;
+    return;
+  }
   Cohort probes;
   probes.lanes.resize(kTerms + 1);
   for (std::size_t k = 0; k <= kTerms; ++k) {

@@ -12,6 +12,7 @@ namespace mandelscope {
 /// The usual method iterates the coefficients. We iterate sixteen probe points instead, so that they can use
 /// BLA steps and rebasing like any pixel. Fifteen lie on the circle, and their Fourier transform gives the
 /// coefficients. The last lies in the middle, and shows when the terms that are left out begin to matter.
+/// Formulas with folds have no such series, so theirs stays at n = 0.
 class SeriesApproximation {
  public:
   static constexpr std::size_t kTerms = 15;

@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "cpu/formula_step.h"
 #include "cpu/kernels/offset.h"
 
 namespace mandelscope {
@@ -15,11 +16,6 @@ constexpr double kDirectSpacing = 0x1p-21;
 constexpr double kLeastZInRun = 0x1p-24;
 constexpr std::size_t kLongestRun = 16;
 
-/// The exponent of the cohort's largest offset. Where all offsets are zero, it is the present unit.
-std::int64_t offset_exponent(const Cohort& cohort) {
-  return cohort.position.unit + (cohort.norms.greatest > 0 ? binary_exponent(cohort.norms.greatest) / 2 : 0);
-}
-
 /// An upper bound on log2, within 0.09 of it and far quicker: log2 m ≤ m − 0.913 for all m.
 double rough_log2(Extended size) { return static_cast<double>(size.exponent) + size.mantissa - 0.913; }
 
@@ -28,33 +24,39 @@ double rough_log2(Extended size) { return static_cast<double>(size.exponent) + s
 double sensitivity_to_c(const Track& critical) {
   Extended most = 1.0;
   for (const BlaStep& step : critical.steps_over(0)) {
-    if (step.a != ExtendedComplex()) most = std::max(most, modulus(step.b) / modulus(step.a));
+    if (step.a != ExtendedComplex())
+      most = std::max(most, (modulus(step.b) + modulus(step.f)) / modulus(step.a));
   }
   return std::min(most, Extended(1, 100)).to_double();
 }
 
 }  // namespace
 
-Stepper::Stepper(const Picture& picture, const Reference& reference) : reference_(reference) {
+Stepper::Stepper(const Picture& picture, const Reference& reference)
+    : reference_(reference), is_quadratic_(picture.is_quadratic) {
   const Vec2 middle = picture.size.middle();
   const double off_centre = std::abs(picture.p_at(middle.x, middle.y));
   // The probes of a series approximation lie on a circle around a tile, so a little outside the picture.
-  const double pixels = off_centre + std::hypot(middle.x, middle.y) + kTileSide;
+  const double pixels = off_centre + (std::hypot(middle.x, middle.y) + kTileSide) * picture.distortion;
   pixel_delta_c_ = picture.julia ? 0.0 : picture.pixel_size;
   largest_delta_c_ = pixel_delta_c_ * pixels;
   log2_largest_delta_c_ = rough_log2(largest_delta_c_);
   // After rebasing at the reference's end, offsets are as large as those of the view that it was made for.
-  const double widest = std::max(pixels, (reference.radius / picture.pixel_size).to_double());
+  const double widest =
+      std::max(pixels, (reference.radius / picture.pixel_size).to_double()) * picture.distortion;
+  const double root = 1.0 / picture.highest_power;
   // Direct iteration rounds c by 2^-54. A pixel that then passes zero at the threshold's distance t is
-  // t² / widest from its neighbours, and what that rounding adds up to must stay a thousand times less.
-  const double despite_rounded_c = std::sqrt(widest * sensitivity_to_c(reference.critical) * 0x1p-44);
+  // t^power / widest from its neighbours, and what that rounding adds up to must stay a thousand times less.
+  const double despite_rounded_c =
+      std::pow(widest * sensitivity_to_c(reference.critical.front()) * 0x1p-44, root);
   // The floor keeps 40 bits of each offset in the sum Z + δ. Above the ceiling, δ is about as large as Z, and
   // perturbation gains nothing.
-  direct_threshold_ = std::clamp(std::max(widest * kDirectSpacing, despite_rounded_c), 0x1p-12, 0x1p-4);
+  direct_threshold_ =
+      std::clamp(std::max(widest * kDirectSpacing, despite_rounded_c), 0x1p-12, std::pow(0x1p-8, root));
 }
 
 bool Stepper::may_need_rebase(const Cohort& cohort) const {
-  if (cohort.position.index == 0 && cohort.position.track == &reference_.critical) return false;
+  if (cohort.position.index == 0 && cohort.position.z == ExtendedComplex()) return false;
   // |Z + δ| < |δ| needs |Z| < 2|δ|.
   return squared_modulus(cohort.position.z) <= Extended(4 * cohort.norms.greatest, 2 * cohort.position.unit);
 }
@@ -70,7 +72,7 @@ Disc Stepper::spared_from_rebasing(const Cohort& cohort) {
 bool Stepper::may_have_escaped(const Cohort& cohort) {
   const ExtendedComplex z = cohort.position.z;
   // A quick answer for most calls: |Z + δ| is then well below 2, the least escape radius.
-  if (z.exponent < -1 && offset_exponent(cohort) < -2) return false;
+  if (z.exponent < -1 && cohort.offset_exponent() < -2) return false;
   const Extended offset = cohort.largest_offset();
   return offset * (modulus(z) * 2.0 + offset) > cohort.position.escape_margin();
 }
@@ -90,17 +92,20 @@ const BlaStep* Stepper::longest_bla_step(const TrackPosition& position, Extended
 
 void Stepper::advance(Cohort& cohort, const BlaStep* step) const {
   assert(cohort.position.track != nullptr && !cohort.position.at_end());
+  // One exact iteration, in the form that handles exponents.
+  static const BlaStep kSingle{.length = 1, .a = Complex(1), .b = Complex(1)};
+  if (!is_quadratic_)
+    return take_formula_step(cohort, step != nullptr ? *step : kSingle, pixel_delta_c_, largest_delta_c_);
   if (step != nullptr) return take_bla_step(cohort, *step);
   if (modulus(cohort.position.z) > kLeastZInRun) return iterate_singly(cohort);
-  // One exact iteration, in the form that handles exponents.
-  take_bla_step(cohort, {.a = Complex(1), .b = Complex(1), .c = {}, .d = {}, .e = {}, .length = 1});
+  take_bla_step(cohort, kSingle);
 }
 
 void Stepper::take_bla_step(Cohort& cohort, const BlaStep& step) const {
   TrackPosition& position = cohort.position;
   assert(step.length > 0 && position.index + step.length <= position.track->last());
   const ExtendedComplex z = position.z;
-  const std::int64_t offset_unit = offset_exponent(cohort);
+  const std::int64_t offset_unit = cohort.offset_exponent();
   const std::int64_t sum_unit = std::max(z.exponent + 1, offset_unit);
   const std::int64_t w_unit = offset_unit + sum_unit;
   // v = (2Z + δ) δ / 2^w_unit, with δ = u · 2^unit.
@@ -145,7 +150,7 @@ void Stepper::iterate_singly(Cohort& cohort) const {
     bound = bound * (2 * size + bound) + largest_delta_c;
   }
 
-  const std::int64_t unit = std::max(offset_exponent(cohort), largest_delta_c_.exponent);
+  const std::int64_t unit = std::max(cohort.offset_exponent(), largest_delta_c_.exponent);
   cohort.norms = apply(ScaledIterations{.rescale = power_of_two(position.unit - unit),
                                         .unit = power_of_two(unit),
                                         .pixel = pixel_delta_c_.in_units(unit),
@@ -157,8 +162,8 @@ void Stepper::iterate_singly(Cohort& cohort) const {
 
 void Stepper::rebase(Cohort& cohort) const {
   const ExtendedComplex z = cohort.position.z;
-  rescale(cohort, std::max(z.exponent, offset_exponent(cohort)), z);
-  cohort.position.go_to_start(reference_.critical);
+  rescale(cohort, std::max(z.exponent, cohort.offset_exponent()), z);
+  cohort.position.go_to_start(reference_.critical[cohort.position.phase()]);
 }
 
 void Stepper::rescale(Cohort& cohort, std::int64_t unit, ExtendedComplex add) {

@@ -24,7 +24,7 @@ class Stepper {
   /// Takes the BLA step. Without one, iterates singly up to the next index where a lane might escape, need
   /// rebasing or find a BLA step. The cohort must not be at the end of its track.
   void advance(Cohort& cohort, const BlaStep* step) const;
-  /// δ ← Z + δ, at the start of the critical orbit.
+  /// δ ← Z + δ, at the start of the critical orbit for its phase.
   void rebase(Cohort& cohort) const;
   /// Changes the unit, adds `add` to each offset, and adds the elapsed iterations to each lane's own.
   static void rescale(Cohort& cohort, std::int64_t unit, ExtendedComplex add = {});
@@ -34,6 +34,7 @@ class Stepper {
   void iterate_singly(Cohort& cohort) const;
 
   const Reference& reference_;
+  bool is_quadratic_;
   Extended pixel_delta_c_;    ///< δc for one pixel: zero for a Julia set.
   Extended largest_delta_c_;  ///< No |δc| is larger.
   double log2_largest_delta_c_;

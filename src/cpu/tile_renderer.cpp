@@ -35,6 +35,16 @@ std::span<TilePixel> settle_inside(const Tile& tile, std::span<TilePixel> pixels
 
 }  // namespace
 
+TileRenderer::TileRenderer(const Picture& picture, const Perturbation* perturbation, bool distances,
+                           const Job& job)
+    : picture_(picture),
+      perturbation_(perturbation),
+      job_(job),
+      direct_(std::max<std::size_t>(1, picture.rules.steps.size())),
+      escaping_(picture.tangents(distances)) {
+  for (Lanes& lanes : direct_) lanes = Lanes(escaping_.tangents());
+}
+
 void TileRenderer::render(const Tile& tile, bool record_boxes, Report& report) {
   [[maybe_unused]] const FlushDenormals flush;
   std::optional<DeepTile> deep;
@@ -44,7 +54,8 @@ void TileRenderer::render(const Tile& tile, bool record_boxes, Report& report) {
     iterate(tile, pixels, deep ? &*deep : nullptr);
   };
 
-  if (picture_.shortcuts) {
+  // Only the maximum principle rules out holes.
+  if (picture_.shortcuts && picture_.is_holomorphic) {
     report.filled_pixels += fill_bounded_boxes(tile, iterate_pixels, record_boxes ? &report.boxes : nullptr);
   }
   std::array<TilePixel, kTilePixels> room;
@@ -67,10 +78,11 @@ void TileRenderer::iterate(const Tile& tile, std::span<TilePixel> pixels, DeepTi
   if (deep != nullptr) {
     deep->iterate(pixels);
   } else {
-    lay_out(pixels, picture_.grid_of(tile), direct_);
-    begin_directly(picture_, direct_);
+    lay_out(pixels, picture_.grid_of(tile), direct_.front());
+    begin_directly(picture_, direct_.front());
   }
-  iterate_directly(direct_, escaping_, picture_.rules, tile, job_);
+  for (int phase = 0; phase < std::ssize(direct_); ++phase)
+    iterate_directly(direct_[phase], escaping_, phase, picture_.rules, tile, job_);
 }
 
 }  // namespace mandelscope

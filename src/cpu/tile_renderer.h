@@ -8,8 +8,7 @@ namespace mandelscope {
 class TileRenderer {
  public:
   /// `perturbation` is null for a picture that doubles resolve.
-  TileRenderer(const Picture& picture, const Perturbation* perturbation, bool distances, const Job& job)
-      : picture_(picture), perturbation_(perturbation), job_(job), direct_(distances), escaping_(distances) {}
+  TileRenderer(const Picture& picture, const Perturbation* perturbation, bool distances, const Job& job);
 
   /// Decides the tile's pending pixels, and adds what it did to the report.
   void render(const Tile& tile, bool record_boxes, Report& report);
@@ -20,7 +19,7 @@ class TileRenderer {
   const Picture& picture_;
   const Perturbation* perturbation_;
   const Job& job_;
-  Lanes direct_;
+  std::vector<Lanes> direct_;  ///< By phase.
   Lanes escaping_;
 };
 

@@ -30,6 +30,8 @@ struct TrackPosition {
   /// At a joint, nothing is read that would need its leg expanded.
   [[nodiscard]] bool at_joint() const { return index == track->joint(leg).index; }
   [[nodiscard]] bool at_end() const { return leg == track->legs(); }
+  /// That of the formula's next step. Series approximation leaves the track only in z² + c.
+  [[nodiscard]] int phase() const { return track == nullptr ? 0 : track->rule().phase_at(index); }
   [[nodiscard]] const Leg& expanded() const { return track->expanded(leg); }
 
   [[nodiscard]] Extended escape_margin() const {

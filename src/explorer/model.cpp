@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "orbit/minibrot.h"
+#include "orbit/stretch_fit.h"
 
 namespace mandelscope {
 
@@ -32,8 +33,22 @@ bool Model::has_just_deleted() const {
   return !deletions.empty() && deletions.back().scene_changes == navigator.changes();
 }
 
+void Model::fit_stretch() {
+  search_title = "Fitting the stretch";
+  search.start([this, scene = navigator.target(), size = navigator.size()](const Job& job) {
+    return [this, fitted = with_fitting_stretch(scene, size, job)] {
+      Scene stretched = navigator.target();
+      if (fitted.stretch == 1 && stretched.view.stretch == 1) notices.post("The set is not stretched here");
+      stretched.view.stretch = fitted.stretch;
+      stretched.view.stretch_angle = fitted.stretch_angle + fitted.rotate - stretched.view.rotate;
+      navigator.go_to(stretched);
+    };
+  });
+}
+
 void Model::find_minibrot() {
-  minibrot_search.start([this, scene = navigator.target(), size = navigator.size()](const Job& job) {
+  search_title = "Looking for a minibrot";
+  search.start([this, scene = navigator.target(), size = navigator.size()](const Job& job) {
     return [this, scene, minibrot = mandelscope::find_minibrot(scene, size, job)] {
       Scene there = scene_of(minibrot, scene);
       there.color = navigator.target().color;

@@ -39,8 +39,7 @@ struct Deletion {
 /// All that the panels draw and edit. It belongs to the UI thread, but for `wake`, `notices` and
 /// `unfinished_screenshots`. Positions are in the picture's pixels, which are the framebuffer's.
 struct Model {
-  explicit Model(std::function<void()> wake_loop)
-      : wake(std::move(wake_loop)), notices(wake), minibrot_search(wake) {}
+  explicit Model(std::function<void()> wake_loop) : wake(std::move(wake_loop)), notices(wake), search(wake) {}
 
   /// Runs an action; what it throws becomes a notice. Returns whether it succeeded.
   bool attempt(const std::function<void()>& action);
@@ -48,6 +47,8 @@ struct Model {
   void run(const Command& command);
   /// Searches the view in the background and goes there.
   void find_minibrot();
+  /// Works out in the background which stretch undoes the set's own, and takes it.
+  void fit_stretch();
   void undo_deletion();
   /// Whether nothing has happened to the scene since the last deletion, so that going back undoes that.
   [[nodiscard]] bool has_just_deleted() const;
@@ -57,7 +58,8 @@ struct Model {
   Navigator navigator;
   Preferences preferences;
   Commands commands;
-  BackgroundTask minibrot_search;
+  BackgroundTask search;  ///< For a minibrot or a stretch.
+  std::string search_title;
   std::vector<Deletion> deletions;  ///< The latest is last.
   /// Those whose picture was not complete when they were taken.
   std::atomic<int> unfinished_screenshots = 0;

@@ -59,7 +59,7 @@ void add_places(Model& model) {
   model.commands.add(
       {.name = "Cancel", .keys = {"Escape"}, .help = "Cancel a box zoom or a search", .action = [&] {
          model.selection.reset();
-         model.minibrot_search.cancel();
+         model.search.cancel();
        }});
 }
 
@@ -98,11 +98,14 @@ void add_moves(Model& model) {
   model.commands.add({.name = "Upright",
                       .keys = {"U"},
                       .menu = "View",
-                      .help = "Undo rotation and mirroring",
+                      .help = "Undo rotation, mirroring and stretch",
                       .action = changing(model, [](Scene& scene) {
-                        scene.view.rotate = 0;
-                        scene.view.mirror = false;
+                        scene.view = {.centre = scene.view.centre, .zoom = scene.view.zoom};
                       })});
+  model.commands.add({.name = "Fit the stretch",
+                      .menu = "View",
+                      .help = "Stretch the view so that the set's shapes are round here",
+                      .action = [&] { model.fit_stretch(); }});
 }
 
 void add_settings(Model& model) {

@@ -60,8 +60,10 @@ void Navigator::head_for(const Scene& scene) {
 }
 
 void Navigator::jump_unless_near(const Scene& from) {
-  const bool glides = from.fractal.kind == target_.fractal.kind && from.view.mirror == target_.view.mirror &&
-                      are_near(from.view, target_.view, size_);
+  const bool glides =
+      from.fractal.kind == target_.fractal.kind && from.fractal.formula == target_.fractal.formula &&
+      from.view.mirror == target_.view.mirror && from.view.stretch == target_.view.stretch &&
+      from.view.stretch_angle == target_.view.stretch_angle && are_near(from.view, target_.view, size_);
   if (!glides) scene_.view = target_.view;
 }
 
@@ -116,12 +118,26 @@ void Navigator::zoom_to_box(Vec2 corner, Vec2 opposite) {
 
 void Navigator::go_home() { go_to({whole_set(target_.fractal), target_.fractal, target_.color}); }
 
+void Navigator::go_to_set(Fractal fractal) {
+  if (fractal == target_.fractal) return;
+  check_limits({}, fractal);
+  fractal.iterations.reset();
+  go_to({whole_set(fractal), fractal, target_.color});
+}
+
+const Scene* Navigator::before_julia() const {
+  const bool is_of_this_set = before_julia_ && before_julia_->fractal.formula == target_.fractal.formula &&
+                              before_julia_->fractal.start == target_.fractal.start;
+  return is_of_this_set ? &*before_julia_ : nullptr;
+}
+
 void Navigator::toggle_julia(std::optional<Vec2> position) {
   Scene scene = target_;
   if (scene.fractal.is_julia()) {
-    scene.view = before_julia_ ? before_julia_->view : whole_set({});
+    const Scene* const before = before_julia();
     scene.fractal.kind = FractalKind::kMandelbrot;
-    if (before_julia_) scene.fractal.iterations = before_julia_->fractal.iterations;
+    scene.view = before != nullptr ? before->view : whole_set(scene.fractal);
+    if (before != nullptr) scene.fractal.iterations = before->fractal.iterations;
   } else {
     if (position) scene.fractal.julia = picked_point(scene_.view, size_, *position);
     scene.fractal.kind = FractalKind::kJulia;
@@ -132,7 +148,9 @@ void Navigator::toggle_julia(std::optional<Vec2> position) {
 
 View Navigator::mandelbrot_view() const {
   if (!target_.fractal.is_julia()) return target_.view;
-  return before_julia_ ? before_julia_->view : View{};
+  if (const Scene* const before = before_julia()) return before->view;
+  const Fractal fractal{.formula = target_.fractal.formula, .start = target_.fractal.start};
+  return fractal.is_classic() ? View{} : whole_set_view(fractal, size_, {});
 }
 
 void Navigator::travel(std::deque<Scene>& from, std::deque<Scene>& to) {

@@ -45,6 +45,8 @@ class Navigator {
   }
   /// To the whole set.
   void go_home();
+  /// To the whole of a set with another formula or start, and back to an automatic limit.
+  void go_to_set(Fractal fractal);
   /// To the Julia set of the point at `position`, or of the remembered constant; or back to where it was
   /// left.
   void toggle_julia(std::optional<Vec2> position);
@@ -64,6 +66,8 @@ class Navigator {
   void change(const Scene& scene, Change kind);
   /// False if that would leave the plane's limits, at which moves simply stop.
   bool move(View view);
+  /// The scene from which this set's Julia mode was entered, or null.
+  [[nodiscard]] const Scene* before_julia() const;
   void head_for(const Scene& scene);
   void jump_unless_near(const Scene& from);
   void travel(std::deque<Scene>& from, std::deque<Scene>& to);

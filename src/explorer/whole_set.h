@@ -11,7 +11,7 @@ struct CoveredEdges {
   double bottom = 0;
 };
 
-/// An upright view with all of the set in the part of the picture that is not covered.
+/// A view, not turned or stretched, with all of the set in the part of the picture that is not covered.
 View whole_set_view(const Fractal& fractal, Size size, CoveredEdges covered);
 
 }  // namespace mandelscope

@@ -6,13 +6,15 @@
 #include <string>
 #include <type_traits>
 
+#include "core/error.h"
+#include "formats/formula_text.h"
 #include "platform/staged_file.h"
 
 namespace mandelscope {
 namespace {
 
 // "MSCORB" and a version. Raise that whenever the meaning of a stored number changes.
-constexpr std::uint64_t kReferenceSignature = 0x4d53434f52420001;
+constexpr std::uint64_t kReferenceSignature = 0x4d53434f52420002;
 constexpr std::size_t kBytesAtOnce = 1 << 20;
 
 uLong continued_crc(uLong crc, const char* bytes, std::size_t size) {
@@ -35,6 +37,7 @@ class ReferenceWriter {
     for (const auto& item : list) value(item);
   }
   void decimal(const Decimal& number) { list(number.text()); }
+  void formula(const Formula& formula) { list(formula_text(formula)); }
   /// Of all that came before.
   void checksum() {
     flush();
@@ -89,6 +92,15 @@ class ReferenceReader {
     if (!parsed) throw DamagedReference();
     number = *parsed;
   }
+  void formula(Formula& formula) {
+    std::string text;
+    list(text);
+    try {
+      formula = parse_formula(text);
+    } catch (const InputError&) {
+      throw DamagedReference();
+    }
+  }
   void checksum() { expect(static_cast<std::uint32_t>(crc_)); }
 
   template <typename Value>
@@ -115,12 +127,14 @@ class ReferenceReader {
 
 template <typename Stream, typename Scope>
 void transfer_scope(Stream& stream, Scope& scope) {
-  for (auto* part : {&scope.point.re, &scope.point.im, &scope.fractal.julia.re, &scope.fractal.julia.im})
+  for (auto* part : {&scope.point.re, &scope.point.im, &scope.fractal.julia.re, &scope.fractal.julia.im,
+                     &scope.fractal.start.re, &scope.fractal.start.im})
     stream.decimal(*part);
+  stream.formula(scope.fractal.formula);
   stream.value(scope.fractal.kind);
   stream.value(scope.fractal.escape_radius);
   stream.value(scope.limit);
-  stream.value(scope.pixel_size);
+  stream.value(scope.spacing);
   stream.value(scope.radius);
 }
 
@@ -132,6 +146,7 @@ void transfer_orbit(Stream& stream, Orbit& orbit) {
   stream.list(orbit.legs);
   stream.list(orbit.waypoints);
   stream.list(orbit.exact_margins);
+  stream.list(orbit.rule.exact_levels);
   stream.checksum();
 }
 
@@ -142,8 +157,8 @@ struct ReferenceExtras {
   double doublings_left = 0;
 };
 
-Track read_track(ReferenceReader& reader, const Fractal& fractal, const Job& job) {
-  CompressedOrbit orbit{.with_parameter = !fractal.is_julia()};
+Track read_track(ReferenceReader& reader, const Fractal& fractal, int first_phase, const Job& job) {
+  CompressedOrbit orbit{.rule = {fractal.formula, first_phase, !fractal.is_julia()}};
   transfer_orbit(reader, orbit);
   if (!orbit.is_consistent()) throw DamagedReference();
   return {std::move(orbit), job};
@@ -159,7 +174,7 @@ void write_reference(const Reference& reference, const std::filesystem::path& pa
                                reference.doublings_left.value_or(0)});
   writer.checksum();
   if (reference.centre) transfer_orbit(writer, reference.centre->orbit());
-  transfer_orbit(writer, reference.critical.orbit());
+  for (const Track& track : reference.critical) transfer_orbit(writer, track.orbit());
   writer.commit();
 }
 
@@ -178,8 +193,11 @@ std::optional<Reference> read_reference(const std::filesystem::path& path,
     if (!is_wanted(scope)) return {};
 
     std::optional<Track> centre;
-    if (extras.has_centre != 0) centre = read_track(reader, scope.fractal, job);
-    Track critical = read_track(reader, scope.fractal, job);
+    if (extras.has_centre != 0) centre = read_track(reader, scope.fractal, 0, job);
+    std::vector<Track> critical;
+    critical.reserve(scope.fractal.formula.steps.size());
+    for (int phase = 0; phase < scope.fractal.formula.length(); ++phase)
+      critical.push_back(read_track(reader, scope.fractal, phase, job));
     return Reference{std::move(scope), std::move(critical), std::move(centre)};
   } catch (const DamagedReference&) {
     return {};

@@ -1,5 +1,8 @@
 #include "gpu/kernel.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <cmath>
 #include <limits>
 #include <vector>
@@ -16,6 +19,20 @@ void set_grid(const Program& program, const Request& request, Complex centre, do
   program.set("centre", centre + projection.to_plane(request.jitter) * pixel);
   program.set("x_axis", projection.to_plane({1, 0}) * pixel);
   program.set("y_axis", projection.to_plane({0, 1}) * pixel);
+  program.set("right", projection.to_plane({1, 0}));
+  program.set("down", projection.to_plane({0, 1}));
+}
+
+/// As shaders/formula.glsl reads it.
+std::string steps_option(const Formula& formula) {
+  const auto bits_of = [](Fold fold) {
+    return (fold.abs_x ? 1 : 0) | (fold.abs_y ? 2 : 0) | (fold.negate_x ? 4 : 0) | (fold.negate_y ? 8 : 0);
+  };
+  std::vector<int> codes;
+  codes.reserve(formula.steps.size());
+  for (const FormulaStep& step : formula.steps)
+    codes.push_back(bits_of(step.before) | bits_of(step.after) << 4 | step.power << 8);
+  return fmt::format("STEPS {}", fmt::join(codes, ", "));
 }
 
 }  // namespace
@@ -24,6 +41,12 @@ bool floats_resolve(const Request& request) {
   // Rounding then moves a pixel by 1/256 of its size at most.
   constexpr int kSpareBits = 8;
   return direct_iteration_resolves(request, std::numeric_limits<float>::digits, kSpareBits);
+}
+
+bool floats_bear_stretch(const Request& request) {
+  // Rounding an offset of a thousand long sides of a pixel then moves it by a twentieth of the short side.
+  constexpr double kMostDistortion = 32;
+  return Projection(request.view, request.size).distortion() <= kMostDistortion;
 }
 
 std::shared_ptr<const Reference> Kernels::reference_for(const Request& request, const Job& job) {
@@ -42,18 +65,23 @@ Kernel Kernels::use(const Request& request, const std::shared_ptr<const Referenc
   if (fractal.is_julia()) options.emplace_back("JULIA");
   if (request.shortcuts) options.emplace_back("SHORTCUTS");
   if (distances) options.emplace_back("DISTANCES");
-  const Program& program = passes.use(reference ? "perturbation.frag" : "direct.frag", options);
+  const bool is_quadratic = fractal.formula.is_quadratic();
+  if (fractal.starts_at_zero() && (is_quadratic || fractal.formula.length() == 1))
+    options.emplace_back("ONE_CRITICAL_ORBIT");
+  if (!is_quadratic) options.push_back(steps_option(fractal.formula));
+  const Program& program = passes.use(
+      fmt::format("{}{}.frag", is_quadratic ? "" : "formula_", reference ? "perturbation" : "direct"),
+      options);
 
   const Extended pixel = Projection(request.view, request.size).pixel_size();
   program.set_count("limit", request.limit);
   program.set("escape_radius", fractal.escape_radius);
-  program.set("fraction_base", 2 + std::log2(std::log2(fractal.escape_radius)));
   program.set("pixel_size", pixel.mantissa);
   program.set("pixel_exponent", shader_exponent(pixel.exponent));
   if (reference) {
     bind_reference(*reference, request, program);
   } else {
-    program.set("julia_constant", fractal.julia.to_complex());
+    program.set("constant", (fractal.is_julia() ? fractal.julia : fractal.start).to_complex());
     set_grid(program, request, request.view.centre.to_complex(), pixel.to_double());
   }
   return {program, paces_.try_emplace(&program, slice_seconds_).first->second, reference != nullptr,

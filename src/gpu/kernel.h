@@ -15,6 +15,9 @@ namespace mandelscope {
 /// Whether the direct shader draws the request without blocks. Deeper ones take perturbation.
 bool floats_resolve(const Request& request);
 
+/// Whether the shaders can tell the pixels of so stretched a view apart.
+bool floats_bear_stretch(const Request& request);
+
 /// An iteration shader whose uniforms are set for one request.
 struct Kernel {
   const Program& program;
@@ -25,7 +28,7 @@ struct Kernel {
   ReferenceTextures* paged = nullptr;
 };
 
-/// Picks the shader for each request, and keeps its reference on the card. It takes the texture units 4 to 7.
+/// Picks the shader for each request, and keeps its reference on the card. It takes the texture units 4 to 8.
 class Kernels {
  public:
   Kernels(std::shared_ptr<ReferenceCache> references, double slice_seconds, std::int64_t max_array_length)

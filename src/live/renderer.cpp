@@ -43,6 +43,7 @@ bool LiveRenderer::set_goal(const LiveInput& input, const Framing& framing) {
   const bool changes = goal != goal_;
   if (changes) {
     const bool jumps = goal_.framing.size.area() == 0 || goal.fractal.kind != goal_.fractal.kind ||
+                       goal.fractal.formula != goal_.fractal.formula ||
                        (input.present == scene.view && !are_near(scene.view, goal_.framing.view, input.size));
     if (jumps) ++goal.lineage.place;
     if (jumps || !same_set(goal.fractal, goal_.fractal)) ++goal.lineage.generation;

@@ -2,15 +2,16 @@
 
 #include <cstdint>
 
+#include "core/formula.h"
 #include "core/view.h"
 #include "numeric/big_float.h"
 
 namespace mandelscope {
 
-/// z ← z² + c in MPFR.
+/// An orbit in MPFR.
 class BigOrbit {
  public:
-  BigOrbit(const Point& start, const Point& c, std::int64_t bits);
+  BigOrbit(const Point& start, const Point& c, std::int64_t bits, Formula formula = {});
 
   void step();
 
@@ -22,9 +23,13 @@ class BigOrbit {
   [[nodiscard]] bool is_outside(double radius) const;
 
  private:
+  void fold(Fold fold);
+
+  Formula formula_;
+  std::int64_t steps_ = 0;
   BigFloat c_re_, c_im_;
   BigFloat re_, im_;
-  BigFloat sum_, difference_;
+  BigFloat sum_, difference_, base_re_, base_im_;
 };
 
 }  // namespace mandelscope

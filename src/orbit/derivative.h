@@ -2,7 +2,8 @@
 
 #include <cstdint>
 
-#include "numeric/extended.h"
+#include "numeric/linear_map.h"
+#include "orbit/expansion.h"
 
 namespace mandelscope {
 
@@ -24,13 +25,22 @@ class Derivative {
     if (std::abs(own) > kRange) set(value());
   }
 
-  [[nodiscard]] ExtendedComplex value() const { return {mantissa_, unit_}; }
-  /// That of value().
+  /// The same for a step of any formula. One orbit takes only one of the two kinds of step.
+  void step_by(const Expansion& step, double of_c) {
+    const LinearMap next = step.first * (step.mirrors ? map().conjugate() : map());
+    set(next.straight + Complex(of_c));
+    mirrored_ = next.mirrored;
+    exponent_ = std::max(exponent_, mirrored_.exponent);
+  }
+
+  [[nodiscard]] LinearMap map() const { return {value(), mirrored_}; }
+  /// That of the larger part of map().
   [[nodiscard]] std::int64_t exponent() const { return exponent_; }
 
  private:
   static constexpr std::int64_t kRange = 400;
 
+  [[nodiscard]] ExtendedComplex value() const { return {mantissa_, unit_}; }
   void set(ExtendedComplex value) {
     mantissa_ = value.mantissa;
     exponent_ = unit_ = value.exponent;
@@ -39,6 +49,7 @@ class Derivative {
   Complex mantissa_;
   std::int64_t unit_ = 0;
   std::int64_t exponent_ = 0;
+  ExtendedComplex mirrored_;
 };
 
 }  // namespace mandelscope

@@ -7,6 +7,7 @@
 #include "orbit/derivative.h"
 #include "orbit/fixed/fixed_orbit.h"
 #include "orbit/nucleus.h"
+#include "orbit/stretch_fit.h"
 
 namespace mandelscope {
 namespace {
@@ -31,32 +32,35 @@ constexpr std::int64_t kPeriodsPerLimit = 400;
 /// The orbit of one point of the view, which guesses where nuclei lie.
 class Lookout {
  public:
-  Lookout(const View& view, Size size, Vec2 position)
-      : position_(position),
+  Lookout(const Formula& formula, const View& view, Size size, Vec2 position)
+      : phases_(formula.length()),
+        power_(formula.highest_power()),
+        position_(position),
         c_(point_at(view, size, position)),
         radius_exponent_(Projection(view, size).radius().exponent),
         bits_(bits_for_digits(places_for(view)) + kSpareBits),
-        orbit_({}, c_, bits_ + kSpareBits) {}
+        orbit_({}, c_, bits_ + kSpareBits, formula) {}
 
   void step() {
-    if (period_++ > 0) contraction_.step_from(orbit_.z(), 0);
-    derivative_.step_from(orbit_.z(), 1);
+    if (period_++ > 0) orbit_.differentiate(contraction_, 0);
+    orbit_.differentiate(derivative_, 1);
     // The further the view's image has spread, the fewer bits the orbit needs.
     orbit_.step(std::clamp(bits_ - derivative_.exponent(), kSpareBits, bits_ + kSpareBits));
   }
 
-  /// Where, to first order, an orbit returns to zero at this step.
+  /// Where, to first order, an orbit returns to zero at this step, with the formula's cycle complete.
   [[nodiscard]] std::optional<Vec2> guess(const Projection& projection) const {
     // Most steps point far outside the view, which their exponents show.
     const std::int64_t distance = orbit_.z().exponent - derivative_.exponent();
-    if (distance > radius_exponent_ + 8 || derivative_.value() == ExtendedComplex()) return {};
-    return projection.position_of(projection.offset_at(position_) - orbit_.z() / derivative_.value());
+    if (distance > radius_exponent_ + 8 || period_ % phases_ != 0 || derivative_.map().least_gain() == 0.0)
+      return {};
+    return projection.position_of(projection.offset_at(position_) - derivative_.map().solve(orbit_.z()));
   }
   /// From |z| = 16 on, it is for good.
   [[nodiscard]] bool has_escaped() const { return orbit_.z().exponent > 3; }
-  /// Only an attracting cycle contracts this far below the square of the view's radius.
+  /// Only an attracting cycle contracts this far below a power of the view's radius.
   [[nodiscard]] bool is_attracted() const {
-    return contraction_.exponent() < 2 * std::min<std::int64_t>(-1, radius_exponent_) - 64;
+    return contraction_.exponent() < power_ * std::min<std::int64_t>(-1, radius_exponent_) - 64;
   }
   /// How far the view's image has grown towards a size of 1.
   [[nodiscard]] double progress() const {
@@ -71,6 +75,8 @@ class Lookout {
  private:
   static constexpr std::int64_t kSpareBits = 64;
 
+  std::int64_t phases_;
+  std::int64_t power_;
   Vec2 position_;
   Point c_;
   std::int64_t radius_exponent_;  ///< Of the view.
@@ -84,7 +90,8 @@ class Lookout {
 class MinibrotSearch {
  public:
   MinibrotSearch(const Scene& scene, Size size, const Job& job)
-      : view_(scene.view),
+      : formula_(scene.fractal.formula),
+        view_(scene.view),
         size_(size),
         projection_(view_, size),
         job_(job),
@@ -100,9 +107,11 @@ class MinibrotSearch {
     if (bulb_ || (!best_ && diverged_period_ > 0)) look_closely(bulb_ ? bulb_->period : diverged_period_);
     if (best_) return *best_;
     if (bulb_) {
-      throw NoMinibrot(fmt::format(
-          "this view holds {} but no minibrot that can be found: move towards the filaments",
-          bulb_->is_bulb ? fmt::format("a bulb of period {}", bulb_->period) : "the main cardioid"));
+      throw NoMinibrot(
+          fmt::format("this view holds {} but no minibrot that can be found: move towards the filaments",
+                      bulb_->is_bulb            ? fmt::format("a bulb of period {}", bulb_->period)
+                      : formula_.is_quadratic() ? "the main cardioid"
+                                                : "the set's main body"));
     }
     if (diverged_period_ == 0)
       throw NoMinibrot("no minibrot's nucleus lies in this view: move towards the boundary");
@@ -133,7 +142,7 @@ class MinibrotSearch {
   /// Tries each period at which, to first order, some c in the view has an orbit that returns to zero.
   /// Returns whether another point of the view might fare better.
   bool look_from(Vec2 position) {
-    Lookout lookout(view_, size_, position);
+    Lookout lookout(formula_, view_, size_, position);
     for (std::int64_t period = 1; period <= highest_period_; ++period) {
       lookout.step();
       if (lookout.has_escaped() || lookout.guesses == kMostGuessesFromOnePoint) return true;
@@ -158,7 +167,7 @@ class MinibrotSearch {
         std::clamp(static_cast<int>(std::sqrt(kFineGridSteps / static_cast<double>(first_period))),
                    kLeastFineGridSide, kMostFineGridSide);
     std::vector<Lookout> lookouts;
-    for (const Vec2 position : grid({side, side})) lookouts.emplace_back(view_, size_, position);
+    for (const Vec2 position : grid({side, side})) lookouts.emplace_back(formula_, view_, size_, position);
     highest_period_ = std::min(highest_period_, kPeriodsPastBulb * std::max<std::int64_t>(first_period, 64));
     for (std::int64_t period = 1; period <= highest_period_ && !lookouts.empty(); ++period) {
       job_.throw_if_stopped();
@@ -180,11 +189,11 @@ class MinibrotSearch {
 
   /// Returns whether it found a minibrot in the view.
   bool try_period(const Point& guess, std::int64_t period) {
-    std::optional<Minibrot> found = locate_nucleus(guess, period, places_for(view_), job_);
+    std::optional<Minibrot> found = locate_nucleus(formula_, guess, period, places_for(view_), job_);
     if (!found && diverged_period_ == 0) diverged_period_ = period;
     if (!found) return false;
     const bool is_in_view = in_view(found->nucleus);
-    if (found->is_bulb || found->period == 1) {
+    if (found->is_bulb || found->period == formula_.length()) {
       if (!bulb_ && is_in_view) bulb_ = std::move(found);
       return false;
     }
@@ -194,6 +203,7 @@ class MinibrotSearch {
     return true;
   }
 
+  const Formula& formula_;
   const View& view_;
   Size size_;
   Projection projection_;
@@ -208,11 +218,14 @@ class MinibrotSearch {
 
 Minibrot find_minibrot(const Scene& scene, Size size, const Job& job) {
   if (scene.fractal.is_julia()) throw InputError("a Julia set has no minibrots: search the Mandelbrot set");
+  if (!scene.fractal.starts_at_zero())
+    throw InputError("small copies are those of the orbit of zero: set the start to 0");
   return MinibrotSearch(scene, size, job).run();
 }
 
 Scene scene_of(const Minibrot& minibrot, const Scene& from) {
   Scene scene = from;
+  scene.view = with_stretch_undoing(minibrot.derivative, scene.view);
   scene.view.centre = minibrot.nucleus;
   // The antenna is two sizes long, and may point any way.
   scene.view.zoom = std::min(max_zoom(), Decimal::from_extended(0.9 / minibrot.size, 3));

@@ -16,6 +16,8 @@ namespace {
 // Each step may misplace the neighbours by 2^-kGuardBits of their spacing. That leaves room for the errors of
 // billions of steps, and for a later view that zooms in on the same reference.
 constexpr std::int64_t kGuardBits = 56;
+// Folds can spread the neighbours far less in one direction than in the other, which the precision follows.
+constexpr std::int64_t kBitsForStretch = 64;
 // A step takes time in proportion to its bits and this many more.
 constexpr std::int64_t kBitsOfOverhead = 100;
 // How often to report progress and check for a stop: after so many bits of steps, about a millisecond.
@@ -32,8 +34,10 @@ class OrbitRun {
   OrbitRun(const OrbitPlan& plan, const Job& job)
       : plan_(plan),
         job_(job),
-        most_bits_(most_bits_for(plan)),
-        big_(plan.start, plan.c, most_bits_),
+        power_(plan.formula.highest_power()),
+        guard_bits_(kGuardBits + (plan.formula.is_holomorphic() ? 0 : kBitsForStretch)),
+        most_bits_(most_bits()),
+        big_(plan.start, plan.c, most_bits_, plan.formula, plan.first_phase),
         derivative_(plan.variable == OrbitPlan::Variable::kStart ? 1 : 0),
         doublings_(std::max<std::int64_t>(1, -plan.radius.exponent)),
         doublings_left_(doublings_) {}
@@ -46,6 +50,7 @@ class OrbitRun {
       has_ended_ = ends_here();
       if (!has_ended_) step();
     }
+    end_.derivative = derivative_.map();
     end_.doublings_left = static_cast<double>(doublings_left_);
   }
 
@@ -53,29 +58,30 @@ class OrbitRun {
   [[nodiscard]] const OrbitEnd& end() const { return end_; }
 
  private:
-  static std::int64_t most_bits_for(const OrbitPlan& plan) {
-    const std::int64_t full_bits = kGuardBits + std::max<std::int64_t>(0, -plan.spacing.exponent);
-    // A dip squares the spacing of neighbours that share c, which then needs twice the bits. Where c varies,
+  [[nodiscard]] std::int64_t most_bits() const {
+    const std::int64_t full_bits = guard_bits_ + std::max<std::int64_t>(0, -plan_.spacing.exponent);
+    // A dip raises the spacing of neighbours that share c to a power, and so the bits. Where c varies,
     // δc keeps them apart, and 64 spare bits cover a derivative that falls below 1.
-    return plan.variable == OrbitPlan::Variable::kParameter ? full_bits + 64 : 2 * full_bits;
+    return plan_.variable == OrbitPlan::Variable::kParameter ? full_bits + 64 : power_ * full_bits;
   }
 
   bool ends_here() {
     const ExtendedComplex& z = big_.z();
     const std::int64_t doublings = z.exponent - derivative_.exponent() - plan_.radius.exponent;
-    // Exponents settle most points. The three mantissas make up for less than three doublings.
-    if (doublings < 3 || z.exponent > 1 || z.exponent <= end_.closest_approach.exponent) {
+    // Exponents settle most points. The mantissas make up for less than four doublings.
+    if (doublings < 4 || z.exponent > 1 || z.exponent <= end_.closest_approach.exponent) {
       // Far enough out that no neighbour is left inside the circle.
       const double far = 1.5 * std::max(4.0, plan_.escape_radius);
       const Extended size = modulus(z);
-      const Extended radius = modulus(derivative_.value()) * plan_.radius;
+      const Extended radius = derivative_.map().norm() * plan_.radius;
       end_.closest_approach = std::min(end_.closest_approach, std::max(size, radius));
       if (end_.index > 0 && (radius >= size || size > far)) end_.cause = OrbitEnd::Cause::kSpread;
     }
     if (end_.index == 0) return false;
     // A dip that does not end the orbit shrinks dZ/dZ₁ to about the radius at worst, so only an attracting
-    // cycle takes it 2^64 below the radius's square.
-    if (end_.cause == OrbitEnd::Cause::kLimit && contraction_.exponent() < 2 * plan_.radius.exponent - 64)
+    // cycle takes it 2^64 below the radius's power.
+    if (end_.cause == OrbitEnd::Cause::kLimit &&
+        contraction_.exponent() < power_ * plan_.radius.exponent - 64)
       end_.cause = OrbitEnd::Cause::kCycle;
     if (end_.cause != OrbitEnd::Cause::kLimit || end_.index >= plan_.limit) return true;
     doublings_left_ = std::min(doublings_left_, doublings);
@@ -83,12 +89,13 @@ class OrbitRun {
   }
 
   void step() {
-    const bool leaves_zero = end_.index == 0 && plan_.variable != OrbitPlan::Variable::kStart;
-    derivative_.step_from(big_.z(), leaves_zero || plan_.variable == OrbitPlan::Variable::kParameter ? 1 : 0);
-    if (!leaves_zero) contraction_.step_from(big_.z(), 0);
+    const bool leaves_zero =
+        end_.index == 0 && plan_.variable != OrbitPlan::Variable::kStart && plan_.start == Point();
+    big_.differentiate(derivative_, leaves_zero || plan_.variable == OrbitPlan::Variable::kParameter ? 1 : 0);
+    if (!leaves_zero) big_.differentiate(contraction_, 0);
     // The further the neighbours have spread, the fewer bits the orbit needs.
     const std::int64_t bits =
-        std::clamp(kGuardBits - derivative_.exponent() - plan_.spacing.exponent, kGuardBits, most_bits_);
+        std::clamp(guard_bits_ - derivative_.exponent() - plan_.spacing.exponent, guard_bits_, most_bits_);
     big_.step(bits);
     ++end_.index;
     if ((work_ += bits + kBitsOfOverhead) > kBitsBetweenReports) report();
@@ -111,6 +118,8 @@ class OrbitRun {
 
   const OrbitPlan& plan_;
   const Job& job_;
+  std::int64_t power_;
+  std::int64_t guard_bits_;
   std::int64_t most_bits_;
   FixedOrbit big_;
   Derivative derivative_;  ///< By the plan's variable.
@@ -129,13 +138,17 @@ struct PointBatch {
 
   std::vector<ExtendedComplex> points;
   std::vector<ExactMargin> exact_margins;
+  std::vector<ExactLevels> exact_levels;
 
   void fill_from(OrbitRun& run, double escape_radius) {
     points.clear();
     exact_margins.clear();
+    exact_levels.clear();
     points.reserve(kPoints);
     run.follow(kPoints, [&](const FixedOrbit& big, std::int64_t index) {
       points.push_back(big.z());
+      if (const std::optional<FoldLevels>& levels = big.grazed_levels())
+        exact_levels.push_back({index, *levels});
       if (big.z().exponent >= 0 && grazes_circle(big.z(), escape_radius))
         exact_margins.push_back({index, big.exact().escape_margin(escape_radius)});
     });
@@ -146,8 +159,9 @@ struct PointBatch {
 
 ComputedOrbit compute_orbit(const OrbitPlan& plan, std::size_t most_bytes, const Job& job) {
   OrbitRun run(plan, job);
-  OrbitCompressor compressor(plan.c.to_complex(), plan.escape_radius,
-                             plan.variable == OrbitPlan::Variable::kParameter);
+  OrbitCompressor compressor(
+      plan.c.to_complex(), plan.escape_radius,
+      {plan.formula, plan.first_phase, plan.variable == OrbitPlan::Variable::kParameter});
   std::array<PointBatch, 4> batches;
   std::size_t filled = 0;
   std::int64_t compressed = 0;
@@ -166,7 +180,7 @@ ComputedOrbit compute_orbit(const OrbitPlan& plan, std::size_t most_bytes, const
           "the reference orbit has filled the memory after {0} iterations: use a limit of at most {0}",
           compressed - 1));
     }
-    compressor.add(batch->points, batch->exact_margins);
+    compressor.add(batch->points, batch->exact_margins, batch->exact_levels);
     compressed += std::ssize(batch->points);
   };
   // The caller may hold a lock that other tasks wait for, so its thread must not take those on meanwhile.

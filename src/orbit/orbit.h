@@ -4,6 +4,7 @@
 
 #include "core/job.h"
 #include "core/view.h"
+#include "numeric/linear_map.h"
 #include "orbit/track/compressed_orbit.h"
 
 namespace mandelscope {
@@ -20,10 +21,12 @@ struct OrbitPlan {
   Point start;
   Point c;
   Variable variable = Variable::kParameter;
-  Extended radius;   ///< No neighbour lies further from the orbit.
+  Extended radius;   ///< The neighbours fill a disc of this radius, or in a stretched view more.
   Extended spacing;  ///< The distance from one neighbour to the next.
   std::int64_t limit = 0;
   double escape_radius = 2;
+  Formula formula{};
+  int first_phase = 0;
 };
 
 /// How and where an orbit ends.
@@ -41,6 +44,7 @@ struct OrbitEnd {
   Extended closest_approach = 1.0;
   /// How often the neighbours' radius must still double before they surround zero.
   double doublings_left = 0;
+  LinearMap derivative{};  ///< By the plan's variable.
 };
 
 struct ComputedOrbit {

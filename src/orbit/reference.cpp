@@ -12,12 +12,13 @@ constexpr double kFinestRefinement = 0x1p-20;
 
 /// The orbit of a Julia set's critical point, for neighbours that came this close to it.
 OrbitPlan critical_plan(OrbitPlan first, Extended closest) {
-  // Passing zero squares the offsets, so the critical orbit's neighbours start from the squares.
+  // Passing zero raises the offsets to a power, from which the critical orbit's neighbours start.
   const Extended spacing = closest * first.spacing / first.radius;
   first.start = {};
   first.variable = OrbitPlan::Variable::kCriticalValue;
-  first.radius = closest * closest;
-  first.spacing = spacing * spacing;
+  const int power = first.formula.highest_power();
+  first.radius = raised(closest, power);
+  first.spacing = raised(spacing, power);
   return first;
 }
 
@@ -26,12 +27,13 @@ OrbitPlan first_plan(const Request& request) {
   const Projection projection(request.view, request.size);
   const Fractal& fractal = request.fractal;
   const Point& centre = request.view.centre;
-  OrbitPlan plan{.start = {},
+  OrbitPlan plan{.start = fractal.start,
                  .c = fractal.is_julia() ? fractal.julia : centre,
-                 .radius = projection.radius(),
-                 .spacing = projection.pixel_size(),
+                 .radius = projection.least_radius(),
+                 .spacing = projection.spacing(),
                  .limit = request.limit,
-                 .escape_radius = fractal.escape_radius};
+                 .escape_radius = fractal.escape_radius,
+                 .formula = fractal.formula};
   if (!fractal.is_julia()) return plan;
   // A view that holds zero needs only the critical orbit.
   if (modulus(difference(centre, {})) <= plan.radius) return critical_plan(plan, plan.radius);
@@ -45,9 +47,10 @@ OrbitPlan first_plan(const Request& request) {
 bool ReferenceScope::serves(const Request& request, double reach) const {
   if (!same_set(fractal, request.fractal) || limit < request.limit) return false;
   const Projection projection(request.view, request.size);
-  const Extended farthest = projection.radius() * reach;
-  return projection.pixel_size() >= pixel_size * kFinestRefinement && radius <= farthest &&
-         modulus(difference(request.view.centre, point)) <= farthest;
+  const Vec2 middle = request.size.middle();
+  const Vec2 away = projection.position_of(difference(point, request.view.centre)) - middle;
+  return projection.spacing() >= spacing * kFinestRefinement && radius <= projection.least_radius() * reach &&
+         std::hypot(away.x, away.y) <= std::hypot(middle.x, middle.y) * reach;
 }
 
 Reference make_reference(const Request& request, const Job& job) {
@@ -56,10 +59,12 @@ Reference make_reference(const Request& request, const Job& job) {
   ReferenceScope scope{.point = request.fractal.is_julia() ? plan.start : plan.c,
                        .fractal = request.fractal,
                        .limit = kMaxIterations,
-                       .pixel_size = projection.pixel_size(),
-                       .radius = projection.radius()};
+                       .spacing = projection.spacing(),
+                       .radius = projection.least_radius()};
+  const bool has_centre = plan.start != Point();
+  const int phases = plan.formula.length();
   // A track's table may double its size, and the rest of the program needs room too.
-  const std::size_t most_bytes = usable_memory() / (plan.variable == OrbitPlan::Variable::kStart ? 6 : 3);
+  const std::size_t most_bytes = usable_memory() / 3 / (phases + (has_centre ? 1 : 0));
   const auto track_of = [&](ComputedOrbit computed) {
     if (computed.end.cause == OrbitEnd::Cause::kLimit && !scope.doublings_left) {
       scope.limit = request.limit;
@@ -68,12 +73,15 @@ Reference make_reference(const Request& request, const Job& job) {
     return Track(std::move(computed.orbit), job);
   };
   std::optional<Track> centre;
-  if (plan.variable == OrbitPlan::Variable::kStart) {
+  if (has_centre) {
     ComputedOrbit computed = compute_orbit(plan, most_bytes, job);
-    plan = critical_plan(plan, computed.end.closest_approach);
+    if (request.fractal.is_julia()) plan = critical_plan(plan, computed.end.closest_approach);
+    plan.start = {};
     centre = track_of(std::move(computed));
   }
-  Track critical = track_of(compute_orbit(plan, most_bytes, job));
+  std::vector<Track> critical;
+  for (plan.first_phase = 0; plan.first_phase < phases; ++plan.first_phase)
+    critical.push_back(track_of(compute_orbit(plan, most_bytes, job)));
   job.report("reference", 1);
   return {std::move(scope), std::move(critical), std::move(centre)};
 }

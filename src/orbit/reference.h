@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "core/engine.h"
 #include "orbit/orbit.h"
@@ -13,8 +14,8 @@ struct ReferenceScope {
   Point point;
   Fractal fractal;
   std::int64_t limit = 0;  ///< The highest iteration limit that it serves.
-  Extended pixel_size;     ///< Of the picture that it was made for.
-  Extended radius;         ///< Of the same picture.
+  Extended spacing;        ///< Of the pixels of the picture that it was made for.
+  Extended radius;         ///< The least of the same picture.
   /// Of the first orbit that the limit cut short, if any.
   std::optional<double> doublings_left{};
 
@@ -27,12 +28,12 @@ struct ReferenceScope {
 ///
 /// A pixel starts on first() at index 0. With its offset from `point` as u, a Mandelbrot pixel has δ = 0 and
 /// δc = u; a Julia pixel has δ = u and δc = 0. To rebase it takes δ ← Z + δ and goes to index 0 of
-/// `critical`. It must do that at the last index of either track.
+/// the critical orbit for its phase. It must do that at the last index of any track.
 struct Reference : ReferenceScope {
-  Track critical;               ///< The orbit of zero.
-  std::optional<Track> centre;  ///< For a Julia set, the orbit of `point`.
+  std::vector<Track> critical;  ///< The orbits of zero: one that starts at each phase of the formula.
+  std::optional<Track> centre;  ///< The orbit of `point`, where that does not start at zero.
 
-  [[nodiscard]] const Track& first() const { return centre ? *centre : critical; }
+  [[nodiscard]] const Track& first() const { return centre ? *centre : critical.front(); }
 };
 
 /// Throws Cancelled, or InputError when the orbit has filled the memory. Reports the phase "reference".

@@ -38,13 +38,22 @@ std::int64_t patience(double doublings) {
 OrbitEnd foresee_in_doubles(const Point& point, const Fractal& fractal, std::int64_t limit) {
   const bool julia = fractal.is_julia();
   const Complex c = (julia ? fractal.julia : point).to_complex();
-  Complex z = point.to_complex();
+  const Formula& formula = fractal.formula;
+  Complex z = julia ? point.to_complex() : next_point(formula.steps.front(), fractal.start.to_complex(), c);
+  // Folds leave the sizes of derivatives much as they are, so they are left out.
+  const auto slope_at = [&](const FormulaStep& step) {
+    return raised(z, step.power - 1, [](Complex a, Complex b) { return times(a, b); }) *
+           static_cast<double>(step.power);
+  };
   Complex derivative = 1;
   double squared_contraction = 1;
-  for (std::int64_t n = 1; n < limit; ++n) {
-    derivative = times(z + z, derivative) + (julia ? 0.0 : 1.0);
-    z = times(z, z) + c;
-    squared_contraction *= 4 * squared_modulus(z);
+  for (std::int64_t n = 1, phase = julia ? 0 : 1; n < limit; ++n, ++phase) {
+    if (phase == formula.length()) phase = 0;
+    const Complex slope = slope_at(formula.steps[phase]);
+    derivative = times(slope, derivative) + (julia ? 0.0 : 1.0);
+    z = next_point(formula.steps[phase], z, c);
+    // A Julia set's first point may be zero itself.
+    if (n > 1) squared_contraction *= squared_modulus(slope);
     if (squared_modulus(z) > 4 || squared_modulus(derivative) > 0x1p80)
       return {.cause = OrbitEnd::Cause::kSpread, .index = n};
     if (squared_contraction < 0x1p-400) return {.cause = OrbitEnd::Cause::kCycle, .index = n};
@@ -72,7 +81,8 @@ class LimitSearch {
         grid_(grid),
         job_(job),
         patience_(patience(doublings_of(scene.view))),
-        undecided_is_inside_(scene.fractal.is_julia() && MainBulbs(scene.fractal.julia).contain_origin()) {}
+        undecided_is_inside_(scene.fractal.is_julia() && scene.fractal.is_classic() &&
+                             MainBulbs(scene.fractal.julia).contain_origin()) {}
 
   /// Leaves the survey's field to the caller.
   Survey run() {

@@ -57,14 +57,16 @@ InteractiveEngine::Post& InteractiveEngine::post_for(const Request& request) {
 Report InteractiveEngine::render(const Request& request, Field& field, const Job& job) {
   Report report = cpu_->render(request, field, job);
   Post& post = post_for(request);
-  if (!post.on_gpu && !post.gpu_has_failed && !request.is_survey) review(post, request, report, job);
+  if (!post.on_gpu && !post.gpu_has_failed && !request.is_survey && floats_bear_stretch(request))
+    review(post, request, report, job);
   return report;
 }
 
 std::optional<Report> InteractiveEngine::with_card(const Request& request, const Job& job,
                                                    const CardWork& work) {
   Post& post = post_for(request);
-  if (!post.on_gpu || request.record_boxes) return std::nullopt;  // Only the CPU has a box test.
+  // Only the CPU has a box test.
+  if (!post.on_gpu || request.record_boxes || !floats_bear_stretch(request)) return std::nullopt;
   std::optional<Report> report;
   post.on_gpu = gpu_.attempt(job, [&](Engine& gpu) { report = gpu.with_card(request, job, work); });
   post.gpu_has_failed = !post.on_gpu;
@@ -107,7 +109,7 @@ void InteractiveEngine::review(Post& post, const Request& request, const Report&
 void BatchEngine::plan(const Request& typical, double pictures, const Job& job) {
   on_gpu_ = false;
   const double pixels = pixels_in(typical) * pictures;
-  if (pixels < kManyPixels) return;
+  if (pixels < kManyPixels || !floats_bear_stretch(typical)) return;
   const auto cpu_seconds = [&](const Request& sample) {
     return time_trial(*cpu_, sample, kNoTimeLimit, job).value_or(kNoTimeLimit);
   };

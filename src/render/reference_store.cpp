@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/stopwatch.h"
+#include "formats/formula_text.h"
 #include "formats/reference_file.h"
 #include "platform/folders.h"
 
@@ -32,9 +33,10 @@ std::int64_t depth_of(Extended radius) { return -radius.exponent; }
 /// the shorter.
 std::string name_of(const ReferenceScope& scope) {
   const Fractal& fractal = scope.fractal;
-  const Point& c = fractal.is_julia() ? fractal.julia : Point{};
-  const std::string place = fmt::format("{} {} {} {} {}", scope.point.re.text(), scope.point.im.text(),
-                                        c.re.text(), c.im.text(), fractal.escape_radius);
+  const Point& constant = fractal.is_julia() ? fractal.julia : fractal.start;
+  const std::string place =
+      fmt::format("{} {} {} {} {} {}", scope.point.re.text(), scope.point.im.text(), constant.re.text(),
+                  constant.im.text(), fractal.escape_radius, formula_text(fractal.formula));
   return fmt::format("{}_{:016x}{}", depth_of(scope.radius), std::hash<std::string>()(place),
                      kOrbitExtension);
 }
@@ -59,7 +61,7 @@ std::vector<StoredOrbit> list_orbits(const fs::path& folder) {
 
 std::optional<Reference> find_stored(const fs::path& folder, const Request& request, double reach,
                                      const Job& job) {
-  const std::int64_t depth = depth_of(Projection(request.view, request.size).radius());
+  const std::int64_t depth = depth_of(Projection(request.view, request.size).least_radius());
   const auto serves = [&](const ReferenceScope& scope) { return scope.serves(request, reach); };
   for (const StoredOrbit& orbit : list_orbits(folder)) {
     if (orbit.depth < depth - kMostDoublingsApart || orbit.depth > depth + kMostDoublingsApart) continue;
@@ -76,9 +78,10 @@ void keep(const Reference& reference, const ReferenceStore::Options& options) {
   // The exact decimals, and all else that is not an orbit, take less than this.
   constexpr std::uintmax_t kHeaderBytes = 1000;
   const Point& julia = reference.fractal.julia;
-  std::uintmax_t bytes = kHeaderBytes + reference.critical.orbit().bytes() +
-                         (reference.centre ? reference.centre->orbit().bytes() : 0);
-  for (const Decimal* part : {&reference.point.re, &reference.point.im, &julia.re, &julia.im})
+  std::uintmax_t bytes = kHeaderBytes + (reference.centre ? reference.centre->orbit().bytes() : 0);
+  for (const Track& track : reference.critical) bytes += track.orbit().bytes();
+  for (const Decimal* part : {&reference.point.re, &reference.point.im, &julia.re, &julia.im,
+                              &reference.fractal.start.re, &reference.fractal.start.im})
     bytes += part->digit_count();
   if (bytes > options.most_bytes) return;
 

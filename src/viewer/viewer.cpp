@@ -168,7 +168,7 @@ LivePicture Viewer::update_picture() {
 FrameOutlook Viewer::draw_frame(Interface& panels) {
   const double start = clock_.seconds();
   news_ = false;
-  model_.attempt([&] { model_.minibrot_search.poll(); });
+  model_.attempt([&] { model_.search.poll(); });
   // A frame shows the time at which it will be seen, so an input always shows in the very next one.
   advance_to(start + pacer_.interval());
   model_.cursor = events_.cursor();

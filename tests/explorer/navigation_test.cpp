@@ -22,9 +22,9 @@ class Navigation : public testing::Test {
     return std::hypot(away.x, away.y);
   }
   void finish_search() {
-    while (model.minibrot_search.running()) {
+    while (model.search.running()) {
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
-      model.attempt([&] { model.minibrot_search.poll(); });
+      model.attempt([&] { model.search.poll(); });
     }
   }
 
@@ -184,10 +184,10 @@ TEST_F(Navigation, FindsAMinibrotOrSaysThatThereIsNone) {
 }
 
 TEST_F(Navigation, EscapeCancelsTheSearchInSilence) {
-  model.minibrot_search.start([](const Job& job) -> BackgroundTask::Ending {
+  model.search.start([](const Job& job) -> BackgroundTask::Ending {
     for (;; job.throw_if_stopped()) job.report("period", 0.5);
   });
-  while (model.minibrot_search.progress().value_or(Progress{}).share != 0.5) std::this_thread::yield();
+  while (model.search.progress().value_or(Progress{}).share != 0.5) std::this_thread::yield();
   type("Escape");
   finish_search();
   EXPECT_TRUE(model.notices.take().empty());

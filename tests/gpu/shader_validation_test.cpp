@@ -23,9 +23,12 @@ bool is_valid_glsl(const std::string& text, const std::filesystem::path& name) {
 /// Each set of defines that the shader is compiled with.
 std::vector<std::vector<std::string>> variants_of(const std::string& name) {
   std::vector<std::vector<std::string>> variants{{}};
-  if (name != "direct.frag" && name != "perturbation.frag" && name != "copy_field.frag") return variants;
+  const bool perturbs = name.ends_with("perturbation.frag");
+  if (!perturbs && !name.ends_with("direct.frag") && name != "copy_field.frag") return variants;
+  if (name.starts_with("formula")) variants = {{"STEPS 515"}, {"STEPS 515, 4144, 776"}};
+  variants.front().emplace_back("ONE_CRITICAL_ORBIT");
   for (const char* option : {"JULIA", "SHORTCUTS", "DISTANCES", "PAGED"}) {
-    if (option == std::string("PAGED") && name != "perturbation.frag") continue;
+    if (option == std::string("PAGED") && !perturbs) continue;
     for (std::vector<std::string> variant : std::vector(variants)) {
       variant.emplace_back(option);
       variants.push_back(variant);

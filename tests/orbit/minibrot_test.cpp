@@ -56,7 +56,7 @@ TEST(Minibrot, IsNeitherABulbNorTheWholeSet) {
 
 TEST(Minibrot, IsToldFromABulbByItsShape) {
   const auto is_bulb = [](const char* re, const char* im, std::int64_t period) {
-    return locate_nucleus({Decimal(re), Decimal(im)}, period, 20, {})
+    return locate_nucleus({}, {Decimal(re), Decimal(im)}, period, 20, {})
         .value()
         .is_bulb;  // NOLINT(*-optional-access)
   };

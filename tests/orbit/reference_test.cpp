@@ -17,14 +17,14 @@ Request seahorse_at(const char* zoom, std::int64_t limit = 20000) {
 }
 
 TEST(Reference, EndsAtTheLowestPeriodInView) {
-  EXPECT_EQ(make_reference(seahorse_at("1e12"), {}).critical.last(), 998);
+  EXPECT_EQ(make_reference(seahorse_at("1e12"), {}).first().last(), 998);
 }
 
 TEST(Reference, EndsEarlyInsideAComponent) {
   const Request request{.view = {.centre = {Decimal("-0.1"), Decimal("0.75")}, .zoom = Decimal("1e80")},
                         .limit = 1'000'000'000'000,
                         .size = {64, 64}};
-  EXPECT_LT(make_reference(request, {}).critical.last(), 10000);
+  EXPECT_LT(make_reference(request, {}).first().last(), 10000);
 }
 
 TEST(Reference, ReportsProgressAndStops) {
@@ -62,8 +62,8 @@ TEST(ReferenceCache, ServesMovesButNotOtherFormulasOrFarViews) {
 
 TEST(ReferenceCache, OutgrowsAReferenceThatTheLimitCut) {
   ReferenceCache cache;
-  EXPECT_EQ(cache.get(seahorse_at("1e12", 500), 16, {})->critical.last(), 500);
-  EXPECT_EQ(cache.get(seahorse_at("1e12", 5000), 16, {})->critical.last(), 998);
+  EXPECT_EQ(cache.get(seahorse_at("1e12", 500), 16, {})->first().last(), 500);
+  EXPECT_EQ(cache.get(seahorse_at("1e12", 5000), 16, {})->first().last(), 998);
 }
 
 TEST(Orbit, IsRefusedOnlyOnceItHasFilledTheMemory) {

@@ -117,6 +117,19 @@ TEST_F(RacingEnginesTest, AJobStaysOnTheCpuIfTheCardIsSlower) {
   EXPECT_THAT(notices, testing::IsEmpty());
 }
 
+TEST_F(RacingEnginesTest, AViewThatIsTooStretchedForFloatsStaysOnTheCpu) {
+  cpu_pace = 5e-5;
+  auto window = make<InteractiveEngine>();
+  auto job = make<BatchEngine>(0);
+  for (const auto& [stretch, backend] : {std::pair{1e-3, "cpu"}, {4.0, "gpu"}}) {
+    Request request = request_with_zoom("1", {100, 50});
+    request.view.stretch = stretch;
+    job.plan(request, 1000, {});
+    EXPECT_EQ(backend_of(job, request), backend);
+    EXPECT_EQ(backend_of(window, request), backend);
+  }
+}
+
 TEST_F(RacingEnginesTest, OnlyAFailureChangesTheChoiceForAJob) {
   cpu_pace = 5e-5;
   auto engine = make<BatchEngine>(0);

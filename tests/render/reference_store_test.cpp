@@ -54,6 +54,23 @@ TEST_F(ReferenceStoreTest, ALaterRunDrawsTheSameWithoutComputing) {
   EXPECT_TRUE(draw(place(2)).computed_reference);
 }
 
+TEST_F(ReferenceStoreTest, KeepsEachOrbitOfAHybridWithAStart) {
+  Request request{.view = {.centre = {Decimal("-1.9"), Decimal("1e-31")}, .zoom = Decimal("1e30")},
+                  .fractal = {.formula = {{{.before = {.abs_x = true, .abs_y = true}}, {}}},
+                              .start = {Decimal("0.1"), {}}},
+                  .size = {40, 30}};
+  const Drawn first = draw(request);
+  const Drawn second = draw(request);
+  EXPECT_FALSE(second.computed_reference);
+  EXPECT_EQ(second.counts, first.counts);
+  EXPECT_NE(first.counts.front(), first.counts.back());
+
+  request.fractal.start.re = Decimal("0.2");
+  EXPECT_TRUE(draw(request).computed_reference);
+  request.fractal.formula.steps.back().power = 3;
+  EXPECT_TRUE(draw(request).computed_reference);
+}
+
 TEST_F(ReferenceStoreTest, KeepsNoQuickReference) {
   options.least_seconds = 1000;
   EXPECT_TRUE(draw(place(1)).computed_reference);

@@ -26,6 +26,29 @@ void multiply_add(Big& out, const Big& a, const Big& b, const Big& c) {
   mpfr_add(out.im.get(), out.im.get(), c.im.get(), MPFR_RNDN);
 }
 
+void fold(Big& z, Fold fold) {
+  if (fold.abs_x) mpfr_abs(z.re.get(), z.re.get(), MPFR_RNDN);
+  if (fold.abs_y) mpfr_abs(z.im.get(), z.im.get(), MPFR_RNDN);
+  if (fold.negate_x) mpfr_neg(z.re.get(), z.re.get(), MPFR_RNDN);
+  if (fold.negate_y) mpfr_neg(z.im.get(), z.im.get(), MPFR_RNDN);
+}
+
+/// out ← the step from z.
+void take_step(Big& out, const FormulaStep& step, const Big& z, const Big& c) {
+  if (step == FormulaStep()) return multiply_add(out, z, z, c);
+  const Big zero({}, 2);
+  Big base = z;
+  fold(base, step.before);
+  Big power = base;
+  for (int k = 1; k < step.power; ++k) {
+    multiply_add(out, power, base, zero);
+    std::swap(out, power);
+  }
+  fold(power, step.after);
+  mpfr_add(out.re.get(), power.re.get(), c.re.get(), MPFR_RNDN);
+  mpfr_add(out.im.get(), power.im.get(), c.im.get(), MPFR_RNDN);
+}
+
 void add(Big& z, ExtendedComplex shift) {
   mpfr_add(z.re.get(), z.re.get(), BigFloat(shift.real(), 53).get(), MPFR_RNDN);
   mpfr_add(z.im.get(), z.im.get(), BigFloat(shift.imag(), 53).get(), MPFR_RNDN);
@@ -72,23 +95,33 @@ double refine_preperiodic(Big& point, const Fractal& fractal, int preperiod, int
 ExactEscape exact_escape(const Request& request, Vec2 position) {
   const Extended zoom = request.view.zoom.to_extended();
   const bool julia = request.fractal.is_julia();
-  const auto bits = static_cast<std::int64_t>(std::max(0.0, zoom.log2()) * (julia ? 2 : 1)) + 128;
+  const Formula& formula = request.fractal.formula;
+  const auto bits =
+      static_cast<std::int64_t>(std::max(0.0, zoom.log2()) * (julia ? formula.highest_power() : 1)) + 128 +
+      2 * std::lround(std::abs(std::log2(request.view.stretch)));
   const double up = (request.size.height / 2.0 - position.y) * (request.view.mirror ? -1 : 1);
   const Complex turn = std::polar(1.0, request.view.rotate * std::numbers::pi / 180);
-  const Complex pixels = Complex(position.x - request.size.width / 2.0, up) * turn;
+  const Complex direction = std::polar(1.0, request.view.stretch_angle * std::numbers::pi / 180);
+  const Complex along = Complex(position.x - request.size.width / 2.0, up) / direction;
+  const Complex pixels =
+      Complex(along.real() * request.view.stretch, along.imag() / request.view.stretch) * direction * turn;
   Big pixel(request.view.centre, bits);
   add(pixel, ExtendedComplex(pixels) * (4.0 / (zoom * request.size.height)));
 
   const Big c = julia ? Big(request.fractal.julia, bits) : pixel;
-  Big z = julia ? pixel : Big({}, bits);
+  Big z = julia ? pixel : Big(request.fractal.start, bits);
   Big next({}, bits);
   BigFloat norm(bits);
   const double radius = request.fractal.escape_radius;
   for (std::int64_t n = 0; n <= request.limit; ++n) {
-    multiply_add(next, z, z, c);
+    take_step(next, formula.step_from(n), z, c);
     if (std::hypot(mpfr_get_d(z.re.get(), MPFR_RNDN), mpfr_get_d(z.im.get(), MPFR_RNDN)) > radius * 0.999) {
       mpfr_fmma(norm.get(), z.re.get(), z.re.get(), z.im.get(), z.im.get(), MPFR_RNDN);
       if (mpfr_cmp_d(norm.get(), radius * radius) > 0) {
+        if (!formula.is_quadratic()) {
+          const double ratio = modulus(z.rounded()).log2() / std::log2(radius);
+          return {n, 1 - std::log(ratio) / std::log(formula.step_from(n + formula.length() - 1).power)};
+        }
         const double log_next = std::max(0x1p-10, modulus(next.rounded()).log2() * std::numbers::ln2);
         return {n, 2 - std::log2(log_next / std::log(radius))};
       }

@@ -11,7 +11,7 @@
 // These must follow foreach_target.h.
 #include <hwy/highway.h>
 
-#include "cpu/kernels/lanes-inl.h"
+#include "cpu/kernels/orbits-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace mandelscope::HWY_NAMESPACE {
@@ -21,11 +21,11 @@ constexpr Column kCheckpoint = kScratch;
 
 /// Runs lanes in passes of many steps with one test at the end. A lane that escaped goes back to where the
 /// pass began and is set aside, and another takes its place, so vectors stay full.
-template <bool kDerivatives>
+template <typename Map>
 class DirectLoop {
  public:
-  // Enough independent chains to hide the latency of a multiply-add, and few enough to fit in registers.
-  static constexpr std::size_t kVectors = kDerivatives ? 3 : 6;
+  using State = Orbits<Map::kTangents>;
+  static constexpr std::size_t kVectors = Map::kVectors;
   static constexpr std::size_t kChunk = kVectors * kVectorLanes;
   static_assert(kChunk <= Lanes::kOverrun);
   static_assert(kChunk < 64, "a chunk's flags are the bits of one word");
@@ -33,8 +33,13 @@ class DirectLoop {
   // Escaping lanes are finished while they are still in the first-level cache.
   static constexpr std::size_t kEscapingBatch = 160;
 
-  DirectLoop(Lanes& lanes, Lanes& escaping, const DirectRules& rules, const Tile& tile)
-      : lanes_(lanes), escaping_(escaping), rules_(rules), tile_(tile) {}
+  DirectLoop(Lanes& lanes, Lanes& escaping, int phase, const DirectRules& rules, const Tile& tile)
+      : lanes_(lanes),
+        escaping_(escaping),
+        rules_(rules),
+        tile_(tile),
+        first_phase_(phase),
+        phases_(std::max<std::int64_t>(1, std::ssize(rules.steps))) {}
 
   void run(const Job& job) {
     escaping_.reserve(kEscapingBatch + kChunk);
@@ -42,7 +47,8 @@ class DirectLoop {
     for (std::int64_t next_checkpoint = kFirstCheckpoint; !lanes_.empty();) {
       job.throw_if_stopped();
       const std::int64_t steps = pass_length();
-      if (rules_.cycle_tolerance == 0 || elapsed_ + steps < kFirstCheckpoint) {
+      if (rules_.cycle_tolerance == 0 || elapsed_ + steps < kFirstCheckpoint ||
+          (elapsed_ + steps) % phases_ != 0) {
         pass<Cycles::kIgnore>(steps);
       } else if (elapsed_ + steps >= next_checkpoint) {
         // Brent's cycle detection: z is compared with a checkpoint that is renewed at doubling intervals.
@@ -52,7 +58,7 @@ class DirectLoop {
         pass<Cycles::kCompare>(steps);
       }
     }
-    finish_escapes(escaping_, rules_, tile_);
+    finish_escaping();
   }
 
  private:
@@ -64,8 +70,15 @@ class DirectLoop {
   [[nodiscard]] std::int64_t pass_length() const {
     if (!rules_.escape_is_final) return 1;
     const auto fitting = static_cast<std::int64_t>(std::bit_floor(static_cast<std::uint64_t>(elapsed_) / 4));
-    return std::clamp<std::int64_t>(fitting, elapsed_ < 16 ? 8 : 16, elapsed_ < 4096 ? 32 : 128);
+    const auto length = std::clamp<std::int64_t>(fitting, elapsed_ < 16 ? 8 : 16, elapsed_ < 4096 ? 32 : 128);
+    // Whole cycles keep the escaping lanes of all passes in one phase.
+    return Map::kIsSquare ? length : std::max(phases_, length - length % phases_);
   }
+
+  [[nodiscard]] int phase() const {
+    return Map::kIsSquare ? 0 : static_cast<int>((first_phase_ + elapsed_) % phases_);
+  }
+  void finish_escaping() { finish_escapes(escaping_, phase(), rules_, tile_); }
 
   [[nodiscard]] double cycle_tolerance() const {
     constexpr double kLastAtFullTolerance = 4096;
@@ -82,21 +95,23 @@ class DirectLoop {
     for (std::size_t chunk = (lanes_.size() + kChunk - 1) / kChunk; chunk-- > 0;) {
       advance_chunk<kCycles>(chunk * kChunk, steps);
     }
+    if (!Map::kIsSquare && steps % phases_ != 0) finish_escaping();
     elapsed_ += steps;
   }
 
   template <Cycles kCycles>
   HWY_INLINE void advance_chunk(std::size_t first, std::int64_t steps) {
     const LaneVector chunk(lanes_, first);
-    std::array<Orbits<kDerivatives>, kVectors> orbits;
+    std::array<State, kVectors> orbits;
     MANDELSCOPE_UNROLL for (std::size_t v = 0; v < kVectors; ++v) orbits[v] =
-        Orbits<kDerivatives>::load(chunk + v * kVectorLanes);
+        State::load(chunk + v * kVectorLanes);
 
-    const Complexes derivative_step = splat(Complex(rules_.derivative_step, 0));
+    Map map(rules_, phase());
     for (std::int64_t step = 0; step < steps; ++step) {
       MANDELSCOPE_UNROLL for (std::size_t v = 0; v < kVectors; ++v) {
-        orbits[v] = orbits[v].stepped((chunk + v * kVectorLanes).complexes(kC), derivative_step);
+        orbits[v] = map.stepped(orbits[v], (chunk + v * kVectorLanes).complexes(kC));
       }
+      map.next_phase();
     }
 
     const Reals circle = splat(rules_.escape_radius * rules_.escape_radius);
@@ -115,7 +130,7 @@ class DirectLoop {
       }
       inside |= bits_of(is_inside) << (v * kVectorLanes);
       bounded |= bits_of(is_bounded) << (v * kVectorLanes);
-      Orbits<kDerivatives> kept = Orbits<kDerivatives>::load(lanes);
+      State kept = State::load(lanes);
       kept.take_where(is_inside, orbits[v]);
       kept.store(lanes);
     }
@@ -128,7 +143,7 @@ class DirectLoop {
   template <std::size_t kCount, bool kCheckpoints>
   static HWY_INLINE void copy(LaneVector from, LaneVector to) {
     MANDELSCOPE_UNROLL for (std::size_t k = 0; k < kCheckpoint + 2; ++k) {
-      if (k >= kCheckpoint ? !kCheckpoints : k >= kDerivative && !kDerivatives) continue;
+      if (k >= kCheckpoint ? !kCheckpoints : k >= kDerivative + 2 * Map::kTangents) continue;
       if constexpr (kCount == 1) {
         *to.column(k) = *from.column(k);
       } else {
@@ -176,13 +191,15 @@ class DirectLoop {
     }
     lanes_.resize(end);
     escaping_.resize(escapes);
-    if (escapes >= kEscapingBatch) finish_escapes(escaping_, rules_, tile_);
+    if (escapes >= kEscapingBatch) finish_escaping();
   }
 
   Lanes& lanes_;
   Lanes& escaping_;
   const DirectRules& rules_;
   const Tile& tile_;
+  std::int64_t first_phase_;
+  std::int64_t phases_;
   std::int64_t elapsed_ = 0;
   // For the present pass.
   double squared_tolerance_ = 0;
@@ -191,13 +208,13 @@ class DirectLoop {
 
 }  // namespace
 
-void iterate_directly(Lanes& lanes, Lanes& escaping, const DirectRules& rules, const Tile& tile,
+void iterate_directly(Lanes& lanes, Lanes& escaping, int phase, const DirectRules& rules, const Tile& tile,
                       const Job& job) {
-  if (lanes.has_derivatives()) {
-    DirectLoop<true>(lanes, escaping, rules, tile).run(job);
-  } else {
-    DirectLoop<false>(lanes, escaping, rules, tile).run(job);
-  }
+  if (lanes.tangents() == 2)
+    return DirectLoop<FormulaMap<true>>(lanes, escaping, phase, rules, tile).run(job);
+  if (lanes.tangents() == 1) return DirectLoop<SquareMap<true>>(lanes, escaping, phase, rules, tile).run(job);
+  if (rules.steps.empty()) return DirectLoop<SquareMap<false>>(lanes, escaping, phase, rules, tile).run(job);
+  DirectLoop<FormulaMap<false>>(lanes, escaping, phase, rules, tile).run(job);
 }
 
 }  // namespace mandelscope::HWY_NAMESPACE
@@ -208,12 +225,12 @@ namespace mandelscope {
 
 HWY_EXPORT(iterate_directly);
 
-void iterate_directly(Lanes& lanes, Lanes& escaping, const DirectRules& rules, const Tile& tile,
+void iterate_directly(Lanes& lanes, Lanes& escaping, int phase, const DirectRules& rules, const Tile& tile,
                       const Job& job) {
   assert(lanes.has_derivatives() == tile.has_distances() &&
          escaping.has_derivatives() == tile.has_distances());
   assert(escaping.empty());
-  HWY_DYNAMIC_DISPATCH(iterate_directly)(lanes, escaping, rules, tile, job);
+  HWY_DYNAMIC_DISPATCH(iterate_directly)(lanes, escaping, phase, rules, tile, job);
   assert(lanes.empty() && escaping.empty());
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vector>
+
+#include "core/formula.h"
 #include "core/job.h"
 #include "cpu/lanes.h"
 #include "cpu/tile.h"
@@ -8,6 +11,34 @@ namespace mandelscope {
 
 /// A tolerance for cycles that lies just above their rounding noise in doubles.
 inline constexpr double kFinestCycleTolerance = 0x1p-46;
+
+/// A fold as masks for a double's sign: each is −0 or 0.
+struct SignBits {
+  explicit SignBits(Fold fold)
+      : abs_x(fold.abs_x ? -0.0 : 0.0),
+        abs_y(fold.abs_y ? -0.0 : 0.0),
+        negate_x(fold.negate_x ? -0.0 : 0.0),
+        negate_y(fold.negate_y ? -0.0 : 0.0),
+        changes_signs(fold != Fold()) {}
+
+  double abs_x, abs_y, negate_x, negate_y;
+  bool changes_signs;
+};
+
+/// A formula's step, in the terms of the kernels.
+struct DirectStep {
+  explicit DirectStep(const FormulaStep& step)
+      : before(step.before),
+        after(step.after),
+        power(step.power),
+        power_as_real(step.power),
+        per_log_power(static_cast<float>(1 / std::log(step.power))) {}
+
+  SignBits before, after;
+  int power;
+  double power_as_real;
+  float per_log_power;
+};
 
 /// What all lanes of a picture share.
 struct DirectRules {
@@ -23,14 +54,16 @@ struct DirectRules {
   bool tolerance_shrinks = false;
   /// dc/dpixel, which each step adds to the derivative. Zero for a Julia set.
   double derivative_step = 0;
-  /// The picture's axes in the plane, as unit vectors.
+  /// The picture's axes in the plane, in pixels.
   Complex x_axis;
   Complex y_axis;
+  std::vector<DirectStep> steps{};  ///< Empty for z² + c.
 };
 
-/// Iterates z ← z² + c until each lane is decided, and writes its result to the tile. Leaves `lanes` empty.
-/// `escaping` is space to work in: empty before and after. Both have derivatives if the tile has distances.
-void iterate_directly(Lanes& lanes, Lanes& escaping, const DirectRules& rules, const Tile& tile,
+/// Iterates from this phase of the formula until each lane is decided, and writes its result to the tile.
+/// Leaves `lanes` empty. `escaping` is space to work in: empty before and after. Both have derivatives if the
+/// tile has distances.
+void iterate_directly(Lanes& lanes, Lanes& escaping, int phase, const DirectRules& rules, const Tile& tile,
                       const Job& job);
 
 }  // namespace mandelscope

@@ -21,6 +21,11 @@ HWY_INLINE Complexes select(Flags flags, Complexes yes, Complexes no) {
   return {hn::IfThenElse(flags, yes.re, no.re), hn::IfThenElse(flags, yes.im, no.im)};
 }
 
+/// Each part of `flips` is a sign bit or zero.
+HWY_INLINE Complexes flipped(Complexes z, Complexes flips) {
+  return {hn::Xor(z.re, flips.re), hn::Xor(z.im, flips.im)};
+}
+
 /// Lane 0 is the lowest bit.
 HWY_INLINE std::uint64_t bits_of(Flags flags) {
   std::array<std::uint8_t, 8> bytes{};
@@ -84,31 +89,6 @@ class NormTracker {
   std::size_t size_;
   Reals least_ = splat(std::numeric_limits<double>::max());
   Reals greatest_ = splat(0.0);
-};
-
-/// A vector of orbits under z ← z² + c.
-template <bool kDerivatives>
-struct Orbits {
-  Complexes z;
-  Complexes derivative;
-
-  static HWY_INLINE Orbits load(LaneVector lanes) {
-    return {lanes.complexes(kZ), kDerivatives ? lanes.complexes(kDerivative) : splat(Complex())};
-  }
-
-  HWY_INLINE void store(LaneVector lanes) const {
-    lanes.set(kZ, z);
-    if constexpr (kDerivatives) lanes.set(kDerivative, derivative);
-  }
-
-  [[nodiscard]] HWY_INLINE Orbits stepped(Complexes c, Complexes derivative_step) const {
-    return {square_add(z, c), kDerivatives ? multiply_add(z + z, derivative, derivative_step) : derivative};
-  }
-
-  HWY_INLINE void take_where(Flags flags, const Orbits& other) {
-    z = select(flags, other.z, z);
-    if constexpr (kDerivatives) derivative = select(flags, other.derivative, derivative);
-  }
 };
 
 }  // namespace mandelscope::HWY_NAMESPACE

@@ -112,18 +112,20 @@ void lay_out_lanes(std::span<const TilePixel> pixels, const Grid& grid, Lanes& l
 
 void begin_lanes(const Picture& picture, Lanes& lanes) {
   const bool julia = picture.julia;
+  const double derivative = julia ? picture.rounded_pixel_size : 0;
   for (std::size_t first = 0; first < lanes.size(); first += kVectorLanes) {
     const LaneVector vector(lanes, first);
     const Complexes point = points_of(vector.complexes(kC), picture);
-    vector.set(kZ, julia ? point : splat(Complex()));
+    vector.set(kZ, julia ? point : splat(picture.start));
     vector.set(kC, julia ? splat(picture.julia_constant) : point);
-    if (lanes.has_derivatives())
-      vector.set(kDerivative, splat(Complex(julia ? picture.rounded_pixel_size : 0, 0)));
+    if (lanes.tangents() > 0) vector.set(kDerivative, splat(Complex(derivative, 0)));
+    if (lanes.tangents() > 1) vector.set(kUpwardDerivative, splat(Complex(0, derivative)));
   }
 }
 
 NormRange move_large_lanes(Lanes& lanes, const Disc& disc, Lanes& large) {
-  return lanes.has_derivatives() ? partition<kScratch>(lanes, disc, large)
+  if (lanes.tangents() == 2) return partition<kScratch>(lanes, disc, large);
+  return lanes.has_derivatives() ? partition<kUpwardDerivative>(lanes, disc, large)
                                  : partition<kDerivative>(lanes, disc, large);
 }
 
@@ -138,6 +140,8 @@ void append_lanes(const Lanes& offsets, const Release& release, const Picture& p
     to.set(kIterations, hn::Add(from.reals(kIterations), splat(release.elapsed)));
     to.set(kPixel, from.reals(kPixel));
     if (direct.has_derivatives()) to.set(kDerivative, from.complexes(kDerivative) * splat(release.unit));
+    if (direct.tangents() > 1)
+      to.set(kUpwardDerivative, from.complexes(kUpwardDerivative) * splat(release.unit));
   }
 }
 
@@ -160,11 +164,11 @@ void begin_directly(const Picture& picture, Lanes& lanes) {
   HWY_DYNAMIC_DISPATCH(begin_lanes)(picture, lanes);
 }
 NormRange move_large(Lanes& lanes, const Disc& disc, Lanes& large) {
-  assert(lanes.size() <= kTilePixels && large.empty() && large.has_derivatives() == lanes.has_derivatives());
+  assert(lanes.size() <= kTilePixels && large.empty() && large.tangents() == lanes.tangents());
   return HWY_DYNAMIC_DISPATCH(move_large_lanes)(lanes, disc, large);
 }
 void append_as_direct(const Lanes& offsets, const Release& release, const Picture& picture, Lanes& direct) {
-  assert(offsets.has_derivatives() == direct.has_derivatives());
+  assert(offsets.tangents() == direct.tangents());
   HWY_DYNAMIC_DISPATCH(append_lanes)(offsets, release, picture, direct);
 }
 

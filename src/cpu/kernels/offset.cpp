@@ -85,13 +85,17 @@ NormRange apply_to(const ScaledShift& shift, Lanes& lanes) {
   const Reals rescale = splat(shift.rescale);
   const Complexes add = splat(shift.add);
   const Reals elapsed = splat(shift.elapsed);
+  const bool has_upward = lanes.tangents() > 1;
   NormTracker norms(lanes);
   for (std::size_t first = 0; first < lanes.size(); first += kVectorLanes) {
     const LaneVector vector(lanes, first);
     const Complexes u = multiply_add(vector.complexes(kZ), rescale, add);
     vector.set(kZ, u);
     vector.set(kIterations, hn::Add(vector.reals(kIterations), elapsed));
-    if constexpr (kDerivatives) vector.set(kDerivative, vector.complexes(kDerivative) * rescale);
+    if constexpr (kDerivatives) {
+      vector.set(kDerivative, vector.complexes(kDerivative) * rescale);
+      if (has_upward) vector.set(kUpwardDerivative, vector.complexes(kUpwardDerivative) * rescale);
+    }
     norms.add(first, u);
   }
   return norms.range();
@@ -103,6 +107,7 @@ NormRange apply_to(const ScaledSeries& series, Lanes& lanes) {
   constexpr std::size_t kVectors = kDerivatives ? 2 : 3;
   static_assert(kVectors * kVectorLanes <= Lanes::kOverrun);
   const Reals per_radius = splat(1 / series.radius);
+  const bool has_upward = lanes.tangents() > 1;
   NormTracker norms(lanes);
   for (std::size_t first = 0; first < lanes.size(); first += kVectors * kVectorLanes) {
     std::array<Complexes, kVectors> t;
@@ -122,7 +127,11 @@ NormRange apply_to(const ScaledSeries& series, Lanes& lanes) {
     MANDELSCOPE_UNROLL for (std::size_t v = 0; v < kVectors; ++v) {
       const LaneVector vector(lanes, first + v * kVectorLanes);
       vector.set(kZ, u[v]);
-      if constexpr (kDerivatives) vector.set(kDerivative, derivative[v] * per_radius);
+      if constexpr (kDerivatives) {
+        const Complexes slope = derivative[v] * per_radius;
+        vector.set(kDerivative, slope);
+        if (has_upward) vector.set(kUpwardDerivative, Complexes{hn::Neg(slope.im), slope.re});
+      }
       norms.add(first + v * kVectorLanes, u[v]);
     }
   }

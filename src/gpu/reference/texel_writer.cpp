@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::int64_t kExponentRange = 1 << 26;
 constexpr int kBlaTexels = 6;
+constexpr int kFoldTexels = 3;
 /// Indices and lengths then fit the shader's integers with room to spare.
 constexpr std::int64_t kLongestArray = 1 << 28;
 /// Plain floats serve offsets down to this; their squares are then still far from denormal.
@@ -84,19 +85,23 @@ void TexelWriter::Array::push(const BufferTexture::Texel& texel) {
   if (piece_.size() == kPiece) flush();
 }
 
-bool TexelWriter::fits(TexelCount room, std::int64_t max_length) {
-  return std::max(room.points + kStrideReach, room.steps * kBlaTexels) <= std::min(max_length, kLongestArray);
+bool TexelWriter::fits(TexelCount room, bool has_folds, std::int64_t max_length) {
+  return std::max(has_folds ? room.points * kFoldTexels + kStrideReach : room.points + kStrideReach,
+                  room.steps * kBlaTexels) <= std::min(max_length, kLongestArray);
 }
 
-TexelWriter::TexelWriter(TexelCount room)
+TexelWriter::TexelWriter(TexelCount room, std::span<const TrackLayout> tracks)
     : points_(room.points),
       details_(room.points),
       pairs_(room.points + kStrideReach),
-      bla_steps_(room.steps * kBlaTexels) {}
+      bla_steps_(room.steps * kBlaTexels),
+      folds_(tracks.empty() ? 1 : room.points * kFoldTexels),
+      tracks_with_folds_(tracks.begin(), tracks.end()) {}
 
 void TexelWriter::seek(TexelCount position) {
   for (Array* array : {&points_, &details_, &pairs_}) array->seek(position.points);
   bla_steps_.seek(position.steps * kBlaTexels);
+  folds_.seek(position.points * kFoldTexels);
   steps_written_ = first_step_of_point_ = position.steps;
 }
 
@@ -118,20 +123,21 @@ void TexelWriter::write_leg(const TrackLayout& layout, std::size_t leg) {
     }
     const Complex z = orbit[index].to_complex();
     const Complex next = orbit[index + 1].to_complex();
-    write_point(orbit.joint(index), least_plain_norm(useful), marks_at(expanded, index),
+    write_point(*layout.track, orbit.joint(index), least_plain_norm(useful), marks_at(expanded, index),
                 {bits_of(z.real()), bits_of(z.imag()), bits_of(next.real()), bits_of(next.imag())});
   }
 }
 
 void TexelWriter::write_joint(const TrackLayout& layout, std::size_t joint) {
   const Joint& point = layout.track->joint(joint);
-  if (joint == layout.track->legs()) return write_point(point, least_plain_norm(nullptr), 0, {});
+  if (joint == layout.track->legs())
+    return write_point(*layout.track, point, least_plain_norm(nullptr), 0, {});
   write_steps_over(layout, joint);
-  write_point(point, kNoStride, kLinkMark | 1, {kNoTarget});
+  write_point(*layout.track, point, kNoStride, kLinkMark | 1, {kNoTarget});
 }
 
 void TexelWriter::write_way_back(const TrackLayout& layout, std::size_t joint) {
-  write_point(layout.track->joint(joint), kNoStride, kLinkMark | 1,
+  write_point(*layout.track, layout.track->joint(joint), kNoStride, kLinkMark | 1,
               {static_cast<std::int32_t>(layout.index_of_joint(joint))});
 }
 
@@ -140,7 +146,7 @@ void TexelWriter::set_target(std::int64_t link, std::int64_t target) {
   pairs_.texture().upload(link, {&texel, 1});
 }
 
-void TexelWriter::write_point(const Joint& point, double least_norm, int marks,
+void TexelWriter::write_point(const Track& track, const Joint& point, double least_norm, int marks,
                               const BufferTexture::Texel& pair) {
   const std::int64_t lacking_exponent = std::min<std::int64_t>(0, point.z.exponent - kLeastPlainExponent);
   const Complex plain = point.z.in_units(lacking_exponent);
@@ -150,14 +156,28 @@ void TexelWriter::write_point(const Joint& point, double least_norm, int marks,
   details_.push({shader_exponent(lacking_exponent), bits_of(point.margin.mantissa),
                  shader_exponent(point.margin.exponent), first_step});
   pairs_.push(pair);
+  if (!tracks_with_folds_.empty()) write_folds(track.rule(), point);
+}
+
+void TexelWriter::write_folds(const OrbitRule& rule, const Joint& point) {
+  const auto push = [this](Extended x, Extended y) {
+    folds_.push(
+        {bits_of(x.mantissa), bits_of(y.mantissa), shader_exponent(x.exponent), shader_exponent(y.exponent)});
+  };
+  const int phase = rule.phase_at(point.index);
+  folds_.push({phase, static_cast<std::int32_t>(tracks_with_folds_[phase].first)});
+  const FoldLevels levels = rule.levels_at(point.index, point.z);
+  push(levels.x, levels.y);
+  push(levels.power_x, levels.power_y);
 }
 
 void TexelWriter::write_step(const BlaStep& step, std::int64_t index_change) {
   bla_steps_.push({scaled_radius(step.log2_radius), scaled_radius(step.log2_parameter_radius),
                    static_cast<std::int32_t>(step.length), static_cast<std::int32_t>(index_change)});
-  for (const ExtendedComplex& value : {step.a, step.b, step.c, step.d, step.e}) {
-    bla_steps_.push(
-        {bits_of(value.mantissa.real()), bits_of(value.mantissa.imag()), shader_exponent(value.exponent), 0});
+  for (const ExtendedComplex& value :
+       {step.a, step.b, step.c, tracks_with_folds_.empty() ? step.d : step.f, step.e}) {
+    bla_steps_.push({bits_of(value.mantissa.real()), bits_of(value.mantissa.imag()),
+                     shader_exponent(value.exponent), step.mirrors ? 1 : 0});
   }
   ++steps_written_;
 }
@@ -176,7 +196,8 @@ void TexelWriter::bind(const Program& program) const {
   for (const auto& [name, array] : {std::pair{"points", &points_},
                                     {"point_details", &details_},
                                     {"pairs", &pairs_},
-                                    {"bla_steps", &bla_steps_}}) {
+                                    {"bla_steps", &bla_steps_},
+                                    {"folds", &folds_}}) {
     array->texture().bind(unit);
     program.set(name, unit++);
   }

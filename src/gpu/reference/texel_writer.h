@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "gpu/buffer_texture.h"
@@ -36,9 +37,11 @@ class TexelWriter {
   static constexpr std::int64_t kNoTarget = -1;
 
   /// Whether arrays of this length have so much room.
-  static bool fits(TexelCount room, std::int64_t max_length);
+  static bool fits(TexelCount room, bool has_folds, std::int64_t max_length);
 
-  explicit TexelWriter(TexelCount room);
+  /// For another formula than z² + c, points have folds too, and `tracks` begins with the critical orbits.
+  /// Otherwise it is empty.
+  TexelWriter(TexelCount room, std::span<const TrackLayout> tracks);
 
   [[nodiscard]] TexelCount position() const { return {points_.position(), steps_written_}; }
   void seek(TexelCount position);
@@ -53,7 +56,7 @@ class TexelWriter {
   /// Sends what is still buffered.
   void flush();
 
-  /// For the program in use. Takes the texture units 4 to 7.
+  /// For the program in use. Takes the texture units 4 to 8.
   void bind(const Program& program) const;
 
  private:
@@ -75,11 +78,14 @@ class TexelWriter {
   };
 
   /// `marks` lack the number of steps, which are those that were written since the last point.
-  void write_point(const Joint& point, double least_norm, int marks, const BufferTexture::Texel& pair);
+  void write_point(const Track& track, const Joint& point, double least_norm, int marks,
+                   const BufferTexture::Texel& pair);
+  void write_folds(const OrbitRule& rule, const Joint& point);
   void write_step(const BlaStep& step, std::int64_t index_change);
   void write_steps_over(const TrackLayout& layout, std::size_t leg);
 
-  Array points_, details_, pairs_, bla_steps_;
+  Array points_, details_, pairs_, bla_steps_, folds_;
+  std::vector<TrackLayout> tracks_with_folds_;
   std::int64_t steps_written_ = 0;
   std::int64_t first_step_of_point_ = 0;
 };

@@ -13,7 +13,11 @@ constexpr int kLegsAhead = 8;
 }  // namespace
 
 ReferenceTextures::Plan ReferenceTextures::plan_for(const Reference& reference, std::int64_t pool_points) {
-  Plan plan{.tracks = {{&reference.critical}}, .pool_points = pool_points, .room = {}};
+  Plan plan{.tracks = {},
+            .has_folds = !reference.fractal.formula.is_quadratic(),
+            .pool_points = pool_points,
+            .room = {}};
+  for (const Track& track : reference.critical) plan.tracks.push_back({&track});
   if (reference.centre) plan.tracks.push_back({&*reference.centre});
   for (TrackLayout& layout : plan.tracks) {
     const Track& track = *layout.track;
@@ -25,6 +29,7 @@ ReferenceTextures::Plan ReferenceTextures::plan_for(const Reference& reference, 
     for (std::size_t s = 0; s < layout.full_legs; ++s)
       plan.room.steps += Leg::most_steps(track.joint(s + 1).index - track.joint(s).index);
   }
+  if (reference.centre) plan.first_index = static_cast<int>(plan.tracks.back().first);
   plan.room.points += pool_points;
   if (pool_points > 0) plan.room.steps += Leg::most_steps(pool_points);
   return plan;
@@ -32,17 +37,20 @@ ReferenceTextures::Plan ReferenceTextures::plan_for(const Reference& reference, 
 
 ReferenceTextures::Plan ReferenceTextures::best_plan(const Reference& reference, std::int64_t max_length) {
   Plan plan = plan_for(reference, 0);
-  if (plan.room.points <= kMostPoints && TexelWriter::fits(plan.room, max_length)) return plan;
+  if (plan.room.points <= kMostPoints && TexelWriter::fits(plan.room, plan.has_folds, max_length))
+    return plan;
   for (std::int64_t pool_points = kMostPoints; pool_points >= kLongestInPool; pool_points /= 2) {
     plan = plan_for(reference, pool_points);
-    if (TexelWriter::fits(plan.room, max_length)) return plan;
+    if (TexelWriter::fits(plan.room, plan.has_folds, max_length)) return plan;
   }
   throw GlError("the reference orbit is too long for this graphics card");
 }
 
 ReferenceTextures::ReferenceTextures(const std::shared_ptr<const Reference>& reference,
                                      std::int64_t max_length, const Job& job)
-    : reference_(reference), plan_(best_plan(*reference, max_length)), writer_(plan_.room) {
+    : reference_(reference),
+      plan_(best_plan(*reference, max_length)),
+      writer_(plan_.room, plan_.has_folds ? std::span(plan_.tracks) : std::span<TrackLayout>()) {
   for (const TrackLayout& layout : plan_.tracks) {
     for (std::size_t joint = 0; joint <= layout.track->legs(); ++joint) {
       job.throw_if_stopped();
@@ -93,7 +101,7 @@ void ReferenceTextures::load(std::int64_t link) {
 
 void ReferenceTextures::bind(const Program& program) const {
   writer_.bind(program);
-  program.set("first_index", static_cast<int>(plan_.tracks.back().first));
+  program.set("first_index", plan_.first_index);
 }
 
 }  // namespace mandelscope

@@ -25,12 +25,14 @@ class ReferenceTextures {
   /// Loads legs that pixels wait for, so that at least one pixel can go on. The reference must be alive.
   void supply(const Wishes& wishes, const Job& job);
 
-  /// For the program in use. Takes the texture units 4 to 7.
+  /// For the program in use. Takes the texture units 4 to 8.
   void bind(const Program& program) const;
 
  private:
   struct Plan {
-    std::vector<TrackLayout> tracks;  ///< The critical orbit, and then that of a Julia set's centre.
+    std::vector<TrackLayout> tracks;  ///< The critical orbits, and then the centre's if there is one.
+    int first_index = 0;              ///< Where pixels start.
+    bool has_folds = false;
     std::int64_t pool_points = 0;
     TexelCount room;
   };

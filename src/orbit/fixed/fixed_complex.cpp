@@ -86,12 +86,15 @@ FixedComplex operator-(const FixedComplex& a, const FixedComplex& b) {
   return {left.re - right.re, left.im - right.im, left.bits};
 }
 
-FixedComplex quotient(const FixedComplex& a, const FixedComplex& b, std::int64_t bits) {
-  const FixedComplex product =
-      FixedComplex{a.re * b.re + a.im * b.im, a.im * b.re - a.re * b.im, a.bits + b.bits}.with_bits(
-          bits + 2 * b.bits);
-  const mpz_class norm = b.re * b.re + b.im * b.im;
-  return {product.re / norm, product.im / norm, bits};
+std::optional<FixedComplex> coordinates(const FixedComplex& point, const FixedComplex& right,
+                                        const FixedComplex& up, std::int64_t bits) {
+  const std::int64_t common = std::max({point.bits, right.bits, up.bits});
+  const auto cross = [common](const FixedComplex& first, const FixedComplex& second) -> mpz_class {
+    return (first.re * second.im - first.im * second.re) << (2 * common - first.bits - second.bits);
+  };
+  const mpz_class area = cross(right, up);
+  if (area == 0) return {};
+  return FixedComplex{(cross(point, up) << bits) / area, (cross(right, point) << bits) / area, bits};
 }
 
 std::vector<std::int64_t> to_digits(const mpz_class& value, std::size_t count, int digit_bits) {

@@ -3,6 +3,7 @@
 #include <gmpxx.h>
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -28,8 +29,9 @@ struct FixedComplex {
 
 /// Exact.
 FixedComplex operator-(const FixedComplex& a, const FixedComplex& b);
-/// a / b, where b is not zero.
-FixedComplex quotient(const FixedComplex& a, const FixedComplex& b, std::int64_t bits);
+/// The x + iy for which x · right + y · up is the point. Empty if those two are parallel.
+std::optional<FixedComplex> coordinates(const FixedComplex& point, const FixedComplex& right,
+                                        const FixedComplex& up, std::int64_t bits);
 
 /// `value` in base 2^digit_bits, most significant digit first. The digits are balanced, which means at most
 /// half the base in magnitude, except that the first takes all that is left.

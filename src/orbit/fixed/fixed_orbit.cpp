@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "orbit/fixed/formula_step.h"
+
 namespace mandelscope {
 namespace {
 
@@ -18,11 +20,35 @@ std::unique_ptr<Method> make_quickest_method(const FixedComplex& c, std::int64_t
 
 }  // namespace
 
-FixedOrbit::FixedOrbit(const Point& start, const Point& c, std::int64_t most_bits)
-    : FixedOrbit(FixedComplex::of(start, most_bits + 2), FixedComplex::of(c, most_bits + 2)) {}
+FixedOrbit::FixedOrbit(const Point& start, const Point& c, std::int64_t most_bits, const Formula& formula,
+                       int phase)
+    : FixedOrbit(FixedComplex::of(start, most_bits + 2), FixedComplex::of(c, most_bits + 2), formula, phase) {
+}
 
-FixedOrbit::FixedOrbit(const FixedComplex& start, FixedComplex c)
-    : start_(start), c_(std::move(c)), c_is_small_(is_small(c_.rounded())), z_(start.rounded()) {}
+FixedOrbit::FixedOrbit(const FixedComplex& start, FixedComplex c, const Formula& formula, int phase)
+    : formula_(formula),
+      is_quadratic_(formula.is_quadratic()),
+      phase_(phase),
+      exact_(start),
+      c_(std::move(c)),
+      c_is_small_(is_small(c_.rounded())),
+      z_(start.rounded()) {
+  if (!is_quadratic_) expand_next_step();
+}
+
+void FixedOrbit::take_formula_step(std::int64_t bits) {
+  exact_ = next_point(formula_.steps[phase_], exact_, c_, bits);
+  z_ = exact_.rounded();
+  phase_ = (phase_ + 1) % formula_.length();
+  expand_next_step();
+}
+
+void FixedOrbit::expand_next_step() {
+  const FormulaStep& step = formula_.steps[phase_];
+  const FoldLevels levels = FoldLevels::of(step, z_);
+  grazed_levels_ = levels.graze(step) ? std::optional(exact_levels(step, exact_)) : std::nullopt;
+  expansion_ = Expansion::of(step, grazed_levels_.value_or(levels));
+}
 
 void FixedOrbit::choose_method() {
   const std::int64_t bits = std::exchange(most_asked_, 0);

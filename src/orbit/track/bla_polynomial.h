@@ -1,5 +1,6 @@
 #pragma once
 
+#include "orbit/track/orbit_rule.h"
 #include "orbit/track/orbit_span.h"
 
 namespace mandelscope {
@@ -12,6 +13,9 @@ struct BlaPolynomial {
   /// The relative error from the third-order terms that are left out is about
   /// error·|w|² + parameter_error·|δc|².
   R error, parameter_error;
+  /// Only for other formulas than z² + c, as BlaStep describes; the functions below leave them alone.
+  C f{};
+  std::int64_t mirrors = 0;  ///< A whole word, since files hold these as they are in memory.
 
   /// Replaces δ by (2Z + δ) δ: the next iteration, before δc is added. That adds a relative error of
   /// step_error·|δ|².
@@ -44,12 +48,12 @@ using ExtendedPolynomial = BlaPolynomial<ExtendedComplex, Extended>;
 /// which moves the pixels of even a very large picture by far less than 1/100 of their spacing.
 inline constexpr double kBlaTolerance = 0x1p-12;
 
-/// For the iterations from index `begin` to `end`, with w taken at `begin`. `with_parameter` is false for a
-/// Julia set, whose pixels share c.
+/// For the iterations from index `begin` to `end`, with w taken at `begin`.
 ExtendedPolynomial polynomial_of(const OrbitSpan& orbit, std::int64_t begin, std::int64_t end,
-                                 bool with_parameter);
+                                 const OrbitRule& rule);
 
 /// Lengthens `first`, which ends at the joint, by `second`, which starts there.
-void join(ExtendedPolynomial& first, const Joint& joint, const ExtendedPolynomial& second);
+void join(ExtendedPolynomial& first, const Joint& joint, const ExtendedPolynomial& second,
+          const OrbitRule& rule);
 
 }  // namespace mandelscope

@@ -37,6 +37,7 @@ void walk_tree(std::span<const Joint> joints, Leaf leaf, Merge merge) {
 /// The error estimates assume that the iterations' errors have unrelated directions. Near a cycle they can
 /// line up and add to more. The second-order coefficients are then large too, so they set a floor.
 void allow_for_aligned_errors(ExtendedPolynomial& polynomial) {
+  if (polynomial.a == ExtendedComplex()) return;
   polynomial.error =
       std::max(polynomial.error, squared_modulus(polynomial.c) / squared_modulus(polynomial.a));
   if (polynomial.b == ExtendedComplex()) return;
@@ -44,23 +45,30 @@ void allow_for_aligned_errors(ExtendedPolynomial& polynomial) {
       std::max(polynomial.parameter_error, squared_modulus(polynomial.e) / squared_modulus(polynomial.b));
 }
 
-BlaStep to_step(const ExtendedPolynomial& polynomial, ExtendedComplex z, std::int64_t length) {
-  // The largest |δ| with (2|Z| + |δ|) |δ| within the bound on w.
-  const Extended w = kBlaTolerance / square_root(polynomial.error);
-  const Extended radius = w / (square_root(squared_modulus(z) + w) + modulus(z));
-  return {.a = polynomial.a,
+/// The largest |δ| with (|Z| + |δ|)^power − |Z|^power within the bound on w. Folds lengthen no offset.
+Extended radius_for(Extended w, ExtendedComplex z, int power) {
+  if (power == 2) return w / (square_root(squared_modulus(z) + w) + modulus(z));
+  // With r = |Z| + |δ|, the difference of the powers is at most power · r^(power − 1) · |δ|.
+  const Extended reach = Extended::from_log2((raised(modulus(z), power) + w).log2() / power);
+  return std::max(w / (raised(reach, power - 1) * power), reach * (1 - 0x1p-20) - modulus(z));
+}
+
+BlaStep to_step(const ExtendedPolynomial& polynomial, ExtendedComplex z, int power, std::int64_t length) {
+  return {.log2_radius = radius_for(kBlaTolerance / square_root(polynomial.error), z, power).log2(),
+          .log2_parameter_radius = (kBlaTolerance / square_root(polynomial.parameter_error)).log2(),
+          .length = length,
+          .a = polynomial.a,
           .b = polynomial.b,
           .c = polynomial.c,
           .d = polynomial.d,
           .e = polynomial.e,
-          .log2_radius = radius.log2(),
-          .log2_parameter_radius = (kBlaTolerance / square_root(polynomial.parameter_error)).log2(),
-          .length = length};
+          .f = polynomial.f,
+          .mirrors = polynomial.mirrors != 0};
 }
 
 }  // namespace
 
-BlaTable::BlaTable(std::span<const Joint> joints,
+BlaTable::BlaTable(std::span<const Joint> joints, const OrbitRule& rule,
                    const std::function<ExtendedPolynomial(std::size_t)>& leaf_polynomial)
     : first_(joints.size() + 1) {
   assert(joints.size() >= 2);
@@ -78,14 +86,15 @@ BlaTable::BlaTable(std::span<const Joint> joints,
   const auto store = [&](const Joint& begin, const Joint& end) {
     Growing& top = growing.back();
     allow_for_aligned_errors(top.polynomial);
-    steps_[top.next_slot++] = to_step(top.polynomial, begin.z, end.index - begin.index);
+    steps_[top.next_slot++] =
+        to_step(top.polynomial, begin.z, rule.step_at(begin.index).power, end.index - begin.index);
   };
   const auto leaf = [&](std::size_t i) {
     growing.push_back({leaf_polynomial(i), first_[i]});
     store(joints[i], joints[i + 1]);
   };
   const auto merge = [&](std::size_t begin, std::size_t middle, std::size_t end) {
-    join(growing[growing.size() - 2].polynomial, joints[middle], growing.back().polynomial);
+    join(growing[growing.size() - 2].polynomial, joints[middle], growing.back().polynomial, rule);
     growing.pop_back();
     store(joints[begin], joints[end]);
   };

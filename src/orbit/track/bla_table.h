@@ -16,11 +16,15 @@ namespace mandelscope {
 /// The first iteration is exact, so a step can start at a dip, where δ² is not small against 2Zδ.
 /// Within the radii no pixel escapes, or needs rebasing, at any of the iterations that are skipped.
 /// For a Julia set δc, b, d and e are zero.
+///
+/// In other formulas, w is the offset after the first step and before δc is added, or its conjugate, and δ
+/// becomes w (a + c w) + b δc + f conj(δc). Within the radii no pixel crosses a fold after that first step.
 struct BlaStep {
-  ExtendedComplex a, b, c, d, e;
   double log2_radius = 0;            ///< |δ| must be less.
   double log2_parameter_radius = 0;  ///< |δc| must be less.
   std::int64_t length = 0;           ///< In iterations.
+  ExtendedComplex a{}, b{}, c{}, d{}, e{}, f{};
+  bool mirrors = false;  ///< Whether w is the conjugate.
 };
 
 /// A binary tree of BLA steps, split at the orbit's dips. It does not depend on the view.
@@ -28,7 +32,7 @@ class BlaTable {
  public:
   BlaTable() = default;
   /// A leaf runs from each joint to the next.
-  BlaTable(std::span<const Joint> joints,
+  BlaTable(std::span<const Joint> joints, const OrbitRule& rule,
            const std::function<ExtendedPolynomial(std::size_t)>& leaf_polynomial);
 
   /// Shortest first; radii only shrink along it. Empty at the last joint.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <iterator>
 #include <limits>
 #include <utility>
 
@@ -13,13 +14,26 @@ namespace {
 constexpr double kWaypointTolerance = 0x1p-42;
 constexpr std::int64_t kNoDip = std::numeric_limits<std::int64_t>::max();
 
-Complex next_point(Complex z, Complex c) { return times(z, z) + c; }
+/// The same for compressing as for expanding, bit for bit.
+class RoundedSteps {
+ public:
+  explicit RoundedSteps(const CompressedOrbit& orbit)
+      : orbit_(orbit), is_quadratic_(orbit.rule.formula.is_quadratic()) {}
+
+  [[nodiscard]] Complex after(std::int64_t index, Complex z) const {
+    return is_quadratic_ ? times(z, z) + orbit_.c : next_point(orbit_.rule.step_at(index), z, orbit_.c);
+  }
+
+ private:
+  const CompressedOrbit& orbit_;
+  bool is_quadratic_;
+};
 
 }  // namespace
 
 std::size_t CompressedOrbit::bytes() const {
   return joints.size() * sizeof(Joint) + legs.size() * sizeof(Summary) + waypoints.size() * sizeof(Waypoint) +
-         exact_margins.size() * sizeof(ExactMargin);
+         exact_margins.size() * sizeof(ExactMargin) + rule.exact_levels.size() * sizeof(ExactLevels);
 }
 
 std::vector<ExtendedComplex> CompressedOrbit::points_of(std::size_t leg) const {
@@ -30,6 +44,7 @@ std::vector<ExtendedComplex> CompressedOrbit::points_of(std::size_t leg) const {
   const auto end = waypoints_from(leg + 1);
   const std::int64_t length = joints[leg + 1].index - joints[leg].index;
 
+  const RoundedSteps steps(*this);
   std::vector<ExtendedComplex> points;
   points.reserve(length + 1);
   Complex z = points.emplace_back(joints[leg].z).to_complex();
@@ -38,7 +53,7 @@ std::vector<ExtendedComplex> CompressedOrbit::points_of(std::size_t leg) const {
       z = points.emplace_back(waypoint->mantissa, waypoint->exponent).to_complex();
       ++waypoint;
     } else {
-      z = next_point(z, c);
+      z = steps.after(joints[leg].index + offset - 1, z);
       points.emplace_back(z);
     }
   }
@@ -56,19 +71,20 @@ bool CompressedOrbit::is_consistent() const {
          legs.back().waypoints_end <= waypoints.size();
 }
 
-OrbitCompressor::OrbitCompressor(Complex c, double escape_radius, bool with_parameter)
-    : orbit_{.c = c, .escape_radius = escape_radius, .with_parameter = with_parameter}, dip_rank_(kNoDip) {}
+OrbitCompressor::OrbitCompressor(Complex c, double escape_radius, OrbitRule rule)
+    : orbit_{.c = c, .escape_radius = escape_radius, .rule = std::move(rule)}, dip_rank_(kNoDip) {}
 
 OrbitSpan OrbitCompressor::pending() const {
   return {first_pending_, pending_, orbit_.exact_margins, orbit_.escape_radius};
 }
 
-void OrbitCompressor::add(std::span<const ExtendedComplex> points,
-                          std::span<const ExactMargin> exact_margins) {
+void OrbitCompressor::add(std::span<const ExtendedComplex> points, std::span<const ExactMargin> exact_margins,
+                          std::span<const ExactLevels> exact_levels) {
   constexpr std::int64_t kReach = CompressedOrbit::kDipReach;
   const std::int64_t first_new = first_pending_ + std::ssize(pending_);
   pending_.insert(pending_.end(), points.begin(), points.end());
   orbit_.exact_margins.insert(orbit_.exact_margins.end(), exact_margins.begin(), exact_margins.end());
+  std::ranges::copy(exact_levels, std::back_inserter(orbit_.rule.exact_levels));
   const OrbitSpan span = pending();
   if (orbit_.joints.empty()) orbit_.joints.push_back(span.joint(0));
 
@@ -91,10 +107,11 @@ void OrbitCompressor::end_leg_at(std::int64_t index) {
   const std::int64_t begin = orbit_.joints.back().index;
   assert(begin < index && index - begin <= CompressedOrbit::kLongestLeg);
 
+  const RoundedSteps steps(orbit_);
   Complex z = span[begin].to_complex();
   for (std::int64_t at = begin + 1; at < index; ++at) {
     const Complex exact = span[at].to_complex();
-    z = next_point(z, orbit_.c);
+    z = steps.after(at - 1, z);
     // A point whose square is below a double's range fails this too.
     if (squared_modulus(z - exact) < squared_modulus(exact) * (kWaypointTolerance * kWaypointTolerance))
       continue;
@@ -103,7 +120,7 @@ void OrbitCompressor::end_leg_at(std::int64_t index) {
                                 static_cast<std::int32_t>(at - begin)});
     z = exact;
   }
-  orbit_.legs.push_back({polynomial_of(span, begin, index, orbit_.with_parameter), orbit_.waypoints.size()});
+  orbit_.legs.push_back({polynomial_of(span, begin, index, orbit_.rule), orbit_.waypoints.size()});
   orbit_.joints.push_back(span.joint(index));
 }
 

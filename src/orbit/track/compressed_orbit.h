@@ -28,7 +28,7 @@ struct CompressedOrbit {
 
   Complex c{};
   double escape_radius = 2;
-  bool with_parameter = true;   ///< False for a Julia set, whose pixels share c.
+  OrbitRule rule{};
   std::vector<Joint> joints{};  ///< Leg s runs from joint s to joint s + 1.
   std::deque<Summary> legs{};
   std::deque<Waypoint> waypoints{};
@@ -44,10 +44,11 @@ struct CompressedOrbit {
 /// Compresses an orbit as it grows.
 class OrbitCompressor {
  public:
-  OrbitCompressor(Complex c, double escape_radius, bool with_parameter);
+  OrbitCompressor(Complex c, double escape_radius, OrbitRule rule);
 
-  /// The next points, and the exact margins among them.
-  void add(std::span<const ExtendedComplex> points, std::span<const ExactMargin> exact_margins);
+  /// The next points, and the exact margins and levels among them.
+  void add(std::span<const ExtendedComplex> points, std::span<const ExactMargin> exact_margins,
+           std::span<const ExactLevels> exact_levels);
   [[nodiscard]] std::size_t bytes() const { return orbit_.bytes(); }
 
   /// The orbit must have two points. `ends_at_late_dip` cuts it at the deepest dip of its second half.

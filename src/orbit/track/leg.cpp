@@ -53,8 +53,8 @@ Leg::Leg(const CompressedOrbit& orbit, std::size_t number)
   const std::vector<Joint> joints = choose_joints(span_);
   joint_at_.assign(points_.size(), static_cast<std::uint8_t>(joints.size() - 1));
   for (std::size_t i = 0; i < joints.size(); ++i) joint_at_[joints[i].index - span_.first] = i;
-  bla_ = BlaTable(joints, [&](std::size_t leaf) {
-    return polynomial_of(span_, joints[leaf].index, joints[leaf + 1].index, orbit.with_parameter);
+  bla_ = BlaTable(joints, orbit.rule, [&](std::size_t leaf) {
+    return polynomial_of(span_, joints[leaf].index, joints[leaf + 1].index, orbit.rule);
   });
 }
 

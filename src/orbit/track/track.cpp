@@ -68,7 +68,8 @@ class Track::Cache {
 };
 
 Track::Track(CompressedOrbit orbit, const Job& job, std::optional<std::size_t> cache_bytes)
-    : orbit_(std::make_unique<CompressedOrbit>(std::move(orbit))), bla_(orbit_->joints, [&](std::size_t leg) {
+    : orbit_(std::make_unique<CompressedOrbit>(std::move(orbit))),
+      bla_(orbit_->joints, orbit_->rule, [&](std::size_t leg) {
         job.throw_if_stopped();
         return orbit_->legs[leg].polynomial;
       }) {

@@ -21,6 +21,7 @@ class Track {
   ~Track();
 
   [[nodiscard]] const CompressedOrbit& orbit() const { return *orbit_; }
+  [[nodiscard]] const OrbitRule& rule() const { return orbit_->rule; }
   [[nodiscard]] std::int64_t last() const { return orbit_->joints.back().index; }
   [[nodiscard]] std::size_t legs() const { return orbit_->joints.size() - 1; }
   /// Where a leg begins, or after the last of them, the orbit's end.

@@ -29,11 +29,13 @@ std::vector<ExtendedComplex> all_points(const Track& track) {
   return points;
 }
 
+Track track_of(const Request& request) { return std::move(make_reference(request, {}).critical.front()); }
+
 TEST(Track, GivesBackThePointsOfMpfr) {
   // Dips of all depths, chaos on the needle, and a slow passage.
   for (const Request& request : {spiral(), deep_request("-1.99", "1e-900", "1e1000", 3000),
                                  deep_request("-0.75", "0.0005", "1e30", 10000)}) {
-    const Track track = make_reference(request, {}).critical;
+    const Track track = track_of(request);
     EXPECT_GT(track.legs(), 3);
     BigOrbit exact({}, request.view.centre, 4000);
     for (const ExtendedComplex& z : all_points(track)) {
@@ -44,7 +46,7 @@ TEST(Track, GivesBackThePointsOfMpfr) {
 }
 
 TEST(Track, EachBlaStepEqualsItsSingleIterations) {
-  const Track track = make_reference(spiral(), {}).critical;
+  const Track track = track_of(spiral());
   const std::vector<ExtendedComplex> points = all_points(track);
   const auto check = [&](std::int64_t start, const BlaStep& step) {
     const ExtendedComplex first = ExtendedComplex(Complex(0.6, 0.8)) * Extended::from_log2(step.log2_radius);
@@ -70,7 +72,7 @@ TEST(Track, EachBlaStepEqualsItsSingleIterations) {
 }
 
 TEST(Track, IsTheSameWithoutRoomToKeepLegs) {
-  const Track roomy = make_reference(deep_request("-0.75", "0.00001", "1e30", 1'000'000), {}).critical;
+  const Track roomy = track_of(deep_request("-0.75", "0.00001", "1e30", 1'000'000));
   const Track cramped(roomy.orbit(), {}, 0);
   const std::size_t before = cramped.bytes();
   EXPECT_GT(cramped.legs(), 300);
@@ -85,9 +87,7 @@ TEST(Track, IsTheSameWithoutRoomToKeepLegs) {
 
 TEST(Track, TakesAtMostEightBytesAnIterationWhenItIsLong) {
   // It creeps through the neck of the period-5 bulb, with a dip at every fifth step.
-  const Track track =
-      make_reference(deep_request("-0.4817627457812106", "0.5316567552200259", "1e40", 10'000'000), {})
-          .critical;
+  const Track track = track_of(deep_request("-0.4817627457812106", "0.5316567552200259", "1e40", 10'000'000));
   ASSERT_EQ(track.last(), 10'000'000);
   for (std::size_t leg = 0; leg < track.legs(); leg += 4)
     ASSERT_EQ(track.expanded(leg).points().first, track.joint(leg).index);
