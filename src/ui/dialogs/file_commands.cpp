@@ -48,8 +48,10 @@ void ask_to_save(Context& context) {
 }
 
 std::string suggested_name(const Scene& scene) {
-  return fmt::format("{}-{}x", scene.fractal.is_julia() ? "julia" : "mandelbrot",
-                     number_label(scene.view.zoom, 1));
+  const Formula& formula = scene.fractal.formula;
+  const Family* const family = formula.length() == 1 ? family_of(formula.steps.front()) : nullptr;
+  const std::string_view name = family != nullptr ? family->name : "hybrid";
+  return fmt::format("{}-{}x", scene.fractal.is_julia() ? "julia" : name, number_label(scene.view.zoom, 1));
 }
 
 }  // namespace mandelscope::ui

@@ -13,8 +13,6 @@ namespace {
 
 Size size_of(Box box) { return {static_cast<int>(box.size().x), static_cast<int>(box.size().y)}; }
 
-View whole_map() { return {.zoom = Decimal("1.6")}; }
-
 bool shows(const View& view, Size size, const Point& point) {
   const Vec2 position = position_of(view, size, point);
   return position.x >= -1 && position.y >= -1 && position.x <= size.width + 1 &&
@@ -75,7 +73,8 @@ void Inset::draw_julia_preview(Box box) {
   const Fractal julia{.kind = FractalKind::kJulia,
                       .julia = {point.re.rounded_to_places(15), point.im.rounded_to_places(15)},
                       .iterations = 600,
-                      .escape_radius = scene.fractal.escape_radius};
+                      .escape_radius = scene.fractal.escape_radius,
+                      .formula = scene.fractal.formula};
   show({{.centre = {}, .zoom = Decimal("1.55")}, julia, inset_coloring(scene.color)}, box);
   draw_inset_caption("Julia set of this point", box);
   draw_key("J", {box.max.x, box.max.y + px(14)});
@@ -104,11 +103,11 @@ void Inset::draw_map(Box box) {
   const float wheel = ImGui::GetIO().MouseWheel;
   if (ImGui::IsItemHovered() && wheel != 0) {
     const View zoomed_view = zoomed(*map_view_, size, position, std::pow(1.5, wheel));
-    map_view_ = zoomed_view.zoom > whole_map().zoom ? zoomed_view : whole_map();
+    map_view_ = zoomed_view.zoom > whole_map_.zoom ? zoomed_view : whole_map_;
   }
 
   const Scene& scene = context_.scene();
-  show({*map_view_, {.escape_radius = scene.fractal.escape_radius}, inset_coloring(scene.color)}, box);
+  show({*map_view_, mapped_, inset_coloring(scene.color)}, box);
   if (shows(shown, size, scene.fractal.julia)) {
     const ImVec2 marker = box.min + to_imgui(position_of(shown, size, scene.fractal.julia));
     ImGui::GetWindowDrawList()->AddCircle(marker, px(6), kPanel, 0, px(4));
@@ -116,21 +115,31 @@ void Inset::draw_map(Box box) {
   }
   draw_inset_caption(box.size().x > px(230) ? "Drag the constant; scroll to zoom" : "Drag the constant", box);
   ImGui::SetCursorScreenPos({box.max.x - ImGui::GetFrameHeight(), box.max.y + px(1)});
-  ImGui::BeginDisabled(map_view_ == whole_map());
-  if (icon_button("whole", Icon::kHome)) map_view_ = whole_map();
+  ImGui::BeginDisabled(map_view_ == whole_map_);
+  if (icon_button("whole", Icon::kHome)) map_view_ = whole_map_;
   ImGui::EndDisabled();
-  tooltip("Show the whole Mandelbrot set on the map");
+  tooltip("Show the whole set on the map");
 }
 
 void Inset::choose_map_view(Size size) {
-  const Point& constant = context_.scene().fractal.julia;
+  const Fractal& fractal = context_.scene().fractal;
+  const Fractal mapped{
+      .escape_radius = fractal.escape_radius, .formula = fractal.formula, .start = fractal.start};
+  if (mapped.formula != mapped_.formula || mapped.start != mapped_.start) {
+    whole_map_ = mapped.is_classic() ? View() : whole_set_view(mapped, size, {});
+    map_view_.reset();
+  }
+  mapped_ = mapped;
+
+  const Point& constant = fractal.julia;
   const bool has_moved = !map_view_ || constant != marked_;
   if (!map_view_) map_view_ = context_.model.navigator.mandelbrot_view();
   if (has_moved && !shows(*map_view_, size, constant)) {
     // The map is narrower than the window, so the constant may lie just beside it.
     const bool is_near =
-        shows(*map_view_, {2 * size.width, size.height}, constant) && map_view_->zoom > whole_map().zoom;
-    map_view_ = is_near ? View{constant, map_view_->zoom} : whole_map();
+        shows(*map_view_, {2 * size.width, size.height}, constant) && map_view_->zoom > whole_map_.zoom;
+    map_view_ =
+        is_near ? View{.centre = constant, .zoom = map_view_->zoom, .mirror = map_view_->mirror} : whole_map_;
   }
   marked_ = constant;
 }

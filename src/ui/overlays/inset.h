@@ -36,6 +36,8 @@ class Inset {
 
   Context& context_;
   std::optional<Point> previewed_;
+  Fractal mapped_;
+  View whole_map_;
   std::optional<View> map_view_;
   Point marked_;
   Picture picture_;

@@ -68,9 +68,9 @@ double Messages::draw() {
     draw_activity("export",
                   {"Exporting " + exporting->file_name, exporting->progress, [this] { exports_.cancel(); }});
   }
-  if (const auto search = model_.minibrot_search.progress()) {
-    draw_activity("search", {.title = "Looking for a minibrot", .progress = *search, .cancel = [this] {
-                               model_.minibrot_search.cancel();
+  if (const auto search = model_.search.progress()) {
+    draw_activity("search", {.title = model_.search_title, .progress = *search, .cancel = [this] {
+                               model_.search.cancel();
                              }});
   }
   if (status.progress)

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <optional>
 
+#include "formats/formula_text.h"
 #include "formats/numbers.h"
 #include "ui/logic/wording.h"
 #include "ui/widgets/controls.h"
@@ -33,7 +34,8 @@ std::string digits_note(const Decimal& number) {
 
 void draw_set_choice(Context& context) {
   int kind = context.scene().fractal.is_julia() ? 1 : 0;
-  if (segments("set", {"Mandelbrot set", "Julia set"}, kind)) {
+  const bool is_mandelbrot = context.scene().fractal.formula.is_holomorphic();
+  if (segments("set", {is_mandelbrot ? "Mandelbrot set" : "Main set", "Julia set"}, kind)) {
     context.model.attempt([&] { context.model.navigator.toggle_julia(std::nullopt); });
   }
   tooltip("Over the picture, J goes to the Julia set of the point under the cursor");
@@ -66,6 +68,31 @@ void draw_corner(Context& context, const char* title, Vec2 position) {
   });
 }
 
+/// Only folds stretch a set, so most people never see these.
+void draw_stretch(Context& context) {
+  const View view = context.scene().view;
+  if (context.scene().fractal.formula.is_holomorphic() && view.stretch == 1) return;
+  context.form.row("Stretch", [&] {
+    const auto set_stretch = [&](std::string_view text) {
+      context.go_to([&](Scene& scene) { scene.view.stretch = parse_double(text); });
+    };
+    const float button = px(72);
+    context.form.field("factor", number_label(view.stretch, 6), set_stretch,
+                       -(button + ImGui::GetStyle().ItemSpacing.x));
+    tooltip("Shows this many times more along one direction, and as much less across it");
+    ImGui::SameLine();
+    command_button(context.model, "Fit the stretch", "Fit", button);
+  });
+  if (view.stretch == 1) return;
+  const Slider direction{.value = std::remainder(view.stretch_angle, 180),
+                         .least = -90,
+                         .most = 90,
+                         .help = "Of the stretch, in degrees"};
+  context.form.slider_row("Direction", direction, [&](double degrees) {
+    context.edit([=](Scene& scene) { scene.view.stretch_angle = degrees; });
+  });
+}
+
 void draw_region(Context& context) {
   Form& form = context.form;
   const View& view = context.scene().view;
@@ -80,6 +107,7 @@ void draw_region(Context& context) {
       .value = std::remainder(view.rotate, 360), .least = -180, .most = 180, .help = "In degrees"};
   form.slider_row("Rotation", rotation,
                   [&](double degrees) { context.edit([=](Scene& scene) { scene.view.rotate = degrees; }); });
+  draw_stretch(context);
   if (bool mirror = view.mirror; toggle("Upside down", mirror)) {
     context.go_to([=](Scene& scene) { scene.view.mirror = mirror; });
   }
@@ -139,14 +167,19 @@ void draw_constant_part(Context& context, const char* title, Part part) {
 
 }  // namespace
 
-void draw_place_panel(Context& context) {
-  draw_set_choice(context);
-  draw_region(context);
-  draw_iterations(context);
+void PlacePanel::draw() {
+  draw_set_choice(context_);
+  context_.form.row("Formula", [&] {
+    disclosure("formula", formula_title(context_.scene().fractal.formula), shows_formulas_);
+    tooltip(shows_formulas_ ? "Back to the region" : "Powers, the Burning Ship and its kin, and hybrids");
+  });
+  if (shows_formulas_) return formulas_.draw();
+  draw_region(context_);
+  draw_iterations(context_);
   heading("Julia constant");
   ImGui::PushID("constant");
-  draw_constant_part(context, "Real", &Point::re);
-  draw_constant_part(context, "Imaginary", &Point::im);
+  draw_constant_part(context_, "Real", &Point::re);
+  draw_constant_part(context_, "Imaginary", &Point::im);
   ImGui::PopID();
 }
 

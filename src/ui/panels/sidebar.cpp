@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "ui/panels/menus.h"
-#include "ui/panels/place_panel.h"
 #include "ui/panels/tools_panel.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/controls.h"
@@ -63,7 +62,7 @@ void Sidebar::draw_panel(float top) {
   begin_card(panel.c_str(), {.position = {area.min.x, top},
                              .size = px(kSidebarWidth, 0),
                              .most_height = std::max(px(60), area.max.y - top)});
-  if (panel == "Place") draw_place_panel(context_);
+  if (panel == "Place") place_.draw();
   if (panel == "Colour") colour_.draw();
   if (panel == "Tools") draw_tools_panel(context_);
   if (panel == "Gallery") gallery_.draw();

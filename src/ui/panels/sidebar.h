@@ -4,6 +4,7 @@
 #include "ui/panels/colour_panel.h"
 #include "ui/panels/export_panel.h"
 #include "ui/panels/gallery_panel.h"
+#include "ui/panels/place_panel.h"
 
 namespace mandelscope::ui {
 
@@ -11,17 +12,25 @@ namespace mandelscope::ui {
 class Sidebar {
  public:
   Sidebar(Context& context, const Folders& folders, Exports& exports)
-      : context_(context), colour_(context), gallery_(context, folders.cache), export_(context, exports) {}
+      : context_(context),
+        place_(context, folders.cache),
+        colour_(context),
+        gallery_(context, folders.cache),
+        export_(context, exports) {}
 
   void draw();
   /// Call it in every frame, shown or not.
-  void update() { gallery_.update(); }
+  void update() {
+    place_.update();
+    gallery_.update();
+  }
 
  private:
   void draw_tabs();
   void draw_panel(float top);
 
   Context& context_;
+  PlacePanel place_;
   ColourPanel colour_;
   GalleryPanel gallery_;
   ExportPanel export_;

@@ -16,7 +16,9 @@ namespace {
 void draw_overlay_switches(Model& model) {
   heading("Look closer");
   command_toggle(model, "Orbit", "Orbit");
-  paragraph("Follows z → z² + c from the cursor's point.");
+  paragraph(model.navigator.target().fractal.formula.is_quadratic()
+                ? "Follows z → z² + c from the cursor's point."
+                : "Follows the formula from the cursor's point.");
   command_toggle(model, "Julia preview", "Julia preview");
   paragraph("The Julia set of the point under the cursor.");
   command_toggle(model, "Box test", "Box test");

@@ -181,14 +181,22 @@ float draw_key(std::string_view key, ImVec2 right_middle) {
   return width;
 }
 
+namespace {
+
+void draw_choice_face(Box box, std::string_view current, bool hovered, Icon arrow) {
+  fill_box(box, hovered ? kWellHovered : kWell);
+  draw_text(fitted(current, box.size().x - px(34)), box.min + ImGui::GetStyle().FramePadding);
+  draw_icon(arrow, {box.max.x - px(14), box.middle().y}, kMuted);
+}
+
+}  // namespace
+
 bool begin_choice(const char* id, std::string_view current) {
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   const ImVec2 size(share_of_line(1), ImGui::GetFrameHeight());
   // Hovering is tested first, because an open list becomes ImGui's current window.
   const bool hovered = ImGui::IsWindowHovered() && ImGui::IsMouseHoveringRect(corner, corner + size);
-  fill_box({corner, corner + size}, hovered ? kWellHovered : kWell);
-  draw_text(fitted(current, size.x - px(34)), corner + ImGui::GetStyle().FramePadding);
-  draw_icon(Icon::kDown, corner + ImVec2(size.x - px(14), size.y / 2), kMuted);
+  draw_choice_face({corner, corner + size}, current, hovered, Icon::kDown);
 
   ImGui::PushStyleColor(ImGuiCol_FrameBg, 0U);
   ImGui::PushStyleColor(ImGuiCol_FrameBgHovered, 0U);
@@ -197,6 +205,12 @@ bool begin_choice(const char* id, std::string_view current) {
                                          ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLargest);
   ImGui::PopStyleColor(2);
   return is_open;
+}
+
+void disclosure(const char* id, std::string_view current, bool& is_open) {
+  if (ImGui::InvisibleButton(id, {std::max(1.F, share_of_line(1)), ImGui::GetFrameHeight()}))
+    is_open = !is_open;
+  draw_choice_face(Box::of_last_item(), current, ImGui::IsItemHovered(), is_open ? Icon::kUp : Icon::kDown);
 }
 
 void samples_choice(int& samples) {

@@ -46,6 +46,9 @@ float draw_key(std::string_view key, ImVec2 right_middle);
 /// Shows `current`, and returns whether its list is open; then call ImGui::EndCombo.
 bool begin_choice(const char* id, std::string_view current);
 
+/// Looks like a choice, but opens and closes a part of the panel.
+void disclosure(const char* id, std::string_view current, bool& is_open);
+
 /// N, for N × N samples a pixel.
 void samples_choice(int& samples);
 

@@ -8,6 +8,7 @@
 #include "core/limits.h"
 #include "explorer/navigation_commands.h"
 #include "explorer/screenshots.h"
+#include "formats/formula_text.h"
 #include "formats/scene_file.h"
 #include "support/scratch_folder.h"
 #include "ui/desk.h"
@@ -65,6 +66,42 @@ TEST_F(Panels, RefusedOrAbandonedTextChangesNothing) {
   desk->settle();
   EXPECT_EQ(desk->scene(), Scene{});
   EXPECT_EQ(Desk::window("Place")->size().y, height);
+}
+
+TEST_F(Panels, AFormulaIsChosenByItsPictureAndBuiltIntoAHybrid) {
+  desk->click({"Place", "Formula", "formula"});
+  desk->click({"Place", "burning-ship"});
+  EXPECT_EQ(formula_text(desk->scene().fractal.formula), "burning-ship");
+  EXPECT_TRUE(desk->scene().view.mirror);
+
+  desk->click({"Place", "Add a step"});
+  desk->click({"Place", "Power", "+"});
+  desk->click({"Place", "tricorn"});
+  EXPECT_EQ(formula_text(desk->scene().fractal.formula), "burning-ship,tricorn:3");
+  desk->click({"Place", "Remove"});
+  desk->enter("Place", "Start", "0.1 + 0.2i");
+  desk->enter("Place", "As text", "nothing");
+  EXPECT_EQ(formula_text(desk->scene().fractal.formula), "burning-ship");
+  EXPECT_EQ(desk->scene().fractal.start, (Point{Decimal("0.1"), Decimal("0.2")}));
+
+  desk->run("Julia set");
+  desk->run("Julia set");
+  EXPECT_EQ(desk->scene().view, desk->model.navigator.whole_set(desk->scene().fractal));
+}
+
+TEST_F(Panels, OneClickFitsTheStretchAndOnlyFoldsOfferIt) {
+  EXPECT_ANY_THROW(desk->point_at({"Place", "Stretch", "Fit"}));
+  desk->model.navigator.go_to(
+      {.view = {.centre = {Decimal("-0.50942"), Decimal("-0.98419")}, .zoom = Decimal("1e5")},
+       .fractal = {.formula = parse_formula("burning-ship")}});
+  desk->click({"Place", "Stretch", "Fit"});
+  desk->settle([&] {
+    desk->model.search.poll();
+    return !desk->model.search.running();
+  });
+  EXPECT_GT(desk->scene().view.stretch, 1);
+  desk->run("Upright");
+  EXPECT_EQ(desk->scene().view.stretch, 1);
 }
 
 TEST_F(Panels, LookingAtAFieldDoesNotFixTheAutomaticLimit) {
