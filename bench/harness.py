@@ -41,7 +41,7 @@ class Options:
 
 
 def scene_file(name: str) -> Path:
-    return FOLDER / "locations" / f"{name}.toml"
+    return next((FOLDER / "locations").rglob(f"{name}.toml"))
 
 
 def location(name: str) -> dict[str, Any]:

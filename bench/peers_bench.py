@@ -3,7 +3,7 @@ import os
 from array import array
 from pathlib import Path
 
-from comparison import Rival, Size, compare, render, render_with_distances
+from comparison import Contender, Rival, Size, compare, render, render_with_distances
 from harness import Command, Options, location, measure
 from same_place import CHECK_SIZE, check_place, read_counts
 
@@ -43,12 +43,13 @@ def fractalnow(program: Path, options: Options) -> Rival:
     return Rival("FractalNow", lambda case: command(case, SHALLOW_SIZE, SMOOTH_COLOURING), check)
 
 
-def behind_driver(name: str, driver: Path, timed_size: Size, options: Options) -> Rival:
+def behind_driver(name: str, driver: Path, timed_size: Size, options: Options,
+                  prefix: Contender = lambda case: ()) -> Rival:
     """docs/performance.md gives the drivers' interface."""
     def command(case: str, size: Size) -> Command:
         place = location(case)
-        return [driver, place["re"], place["im"], place["zoom"], *map(str, size), str(place["iterations"]),
-                str(place["escape_radius"])]
+        return [*prefix(case), driver, place["re"], place["im"], place["zoom"], *map(str, size),
+                str(place["iterations"]), str(place["escape_radius"])]
 
     def check(case: str) -> float:
         measure([*command(case, CHECK_SIZE), "peer.counts"])

@@ -8,7 +8,7 @@ from harness import Options, scene_file
 from tables import duration, figure, print_table
 from window_driver import Display, Frame, Viewer, wait_for
 
-CASES = ["home", "seahorse", "e50", "e1000"]
+CASES = ["home", "seahorse", "e50", "e1000", "burning-ship-1e30"]
 SCROLL_SECONDS = 4
 NOTCHES_A_SECOND = 10
 SAMPLE = (700, 200, 64, 64)  # Clear of the panels and the pointer.
