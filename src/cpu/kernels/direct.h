@@ -32,12 +32,14 @@ struct DirectStep {
         after(step.after),
         power(step.power),
         power_as_real(step.power),
-        per_log_power(static_cast<float>(1 / std::log(step.power))) {}
+        per_log_power(static_cast<float>(1 / std::log(step.power))),
+        is_square_after_fold(step.power == 2 && step.after == Fold()) {}
 
   SignBits before, after;
   int power;
   double power_as_real;
   float per_log_power;
+  bool is_square_after_fold;  ///< The commonest step, which has a shorter way.
 };
 
 /// What all lanes of a picture share.

@@ -82,6 +82,15 @@ class FormulaMap {
 
   [[nodiscard]] HWY_INLINE Orbits<kTangents> stepped(Orbits<kTangents> orbits, Complexes c) const {
     if (step_->before.changes_signs) fold(step_->before, orbits);
+    if (HWY_LIKELY(step_->is_square_after_fold)) {
+      if constexpr (kDerivatives) {
+        const Complexes slope = orbits.z + orbits.z;
+        orbits.tangents = {multiply_add(slope, orbits.tangents[0], splat(Complex(derivative_step_, 0))),
+                           multiply_add(slope, orbits.tangents[1], splat(Complex(0, derivative_step_)))};
+      }
+      orbits.z = square_add(orbits.z, c);
+      return orbits;
+    }
     Complexes lower = orbits.z;
     for (int power = 2; power < step_->power; ++power) lower = lower * orbits.z;
     orbits.z = lower * orbits.z;
