@@ -1,15 +1,17 @@
 """Checks that another program draws the place that we draw, by comparing escape counts."""
 from array import array
 from collections.abc import Sequence
+from decimal import Decimal
 from pathlib import Path
 
 from comparison import render
-from harness import Options, measure
+from harness import Options, location, measure
 
 # The shape of the timed pictures, and small, because the slowest peers take many seconds for those.
 CHECK_SIZE = WIDTH, HEIGHT = 320, 180
-# No peer is exact, and next to the boundary any rounding changes a count: in the densest views a peer has
-# up to a quarter of them different. A view that is shifted by CONTROL_SHIFT keeps about half at most.
+# Next to the boundary any rounding changes a count, so only those that survive this change of zoom are judged.
+NUDGE = Decimal("1.000001")
+# No peer is exact even on those. A view that is shifted by CONTROL_SHIFT keeps about half at most.
 LEAST_AGREEMENT = 2 / 3
 CONTROL_SHIFT = 16  # In pixels.
 
@@ -23,27 +25,29 @@ def read_counts(path: Path) -> Sequence[int]:
     return array("q", data[-8 * WIDTH * HEIGHT:])
 
 
-def mandelscope_counts(program: Path, case: str, backend: str) -> Sequence[int]:
-    measure(render(program, CHECK_SIZE, "counts.npy", "--backend", backend)(case))
+def mandelscope_counts(program: Path, case: str, backend: str, *arguments: str) -> Sequence[int]:
+    measure(render(program, CHECK_SIZE, "counts.npy", "--backend", backend, *arguments)(case))
     return read_counts(Path("counts.npy"))
 
 
-def agreement(a: Sequence[int], b: Sequence[int]) -> float:
-    return sum(x == y for x, y in zip(a, b, strict=True)) / len(a)
+def agreement(a: Sequence[int], b: Sequence[int], pixels: Sequence[int]) -> float:
+    return sum(a[pixel] == b[pixel] for pixel in pixels) / len(pixels)
 
 
 def check_place(name: str, case: str, theirs: Sequence[int], options: Options, modulus: int = 0) -> float:
-    """The share of pixels whose count is ours. Too low a share ends the benchmark.
+    """The share of pixels whose count is ours. Too low a share among the stable ones ends the benchmark.
 
     With a modulus, `theirs` holds only the remainders of the counts.
     """
     ours = mandelscope_counts(options.program, case, "cpu")
+    nudged = mandelscope_counts(options.program, case, "cpu", "--zoom", str(Decimal(location(case)["zoom"]) * NUDGE))
+    stable = [pixel for pixel, count in enumerate(ours) if count == nudged[pixel]]
     if modulus:
         ours = array("q", (count % modulus if count >= 0 else count for count in ours))
-    if agreement(ours[CONTROL_SHIFT:], ours[:-CONTROL_SHIFT]) >= LEAST_AGREEMENT:
+    if agreement(ours, [*ours[CONTROL_SHIFT:], *ours[:CONTROL_SHIFT]], stable) >= LEAST_AGREEMENT:
         raise SystemExit(f"{case} has too little detail to check a place: it would pass when shifted")
-    share = agreement(ours, theirs)
+    share = agreement(ours, theirs, stable)
     if share < LEAST_AGREEMENT:
-        raise SystemExit(f"{name} did not draw {case}: only {share:.1%} of its counts are ours, "
+        raise SystemExit(f"{name} did not draw {case}: only {share:.1%} of its stable counts are ours, "
                          f"and {LEAST_AGREEMENT:.0%} must be")
-    return share
+    return agreement(ours, theirs, range(len(ours)))
