@@ -57,7 +57,7 @@ TEST_F(Shell, EntriesAreListedAndPicked) {
       "two.par",
       "One { reset maxiter=11 }\nShip { reset type=ship colors=z00 }\nTwo { reset type=julia maxiter=22 }");
   EXPECT_THAT(output_of("mandelscope list two.par"),
-              testing::ContainsRegex("One +Mandelbrot\n.*refused.*ship\n.*Two +Julia"));
+              testing::ContainsRegex("One +Mandelbrot\n.*refused.*ship.*\n.*Two +Julia"));
   EXPECT_EQ(info("two.par --entry two").fractal.iterations, 22);
   EXPECT_EQ(info("two.par --entry 1 --palette two.par --palette-entry Ship").color.palette.stops.at(0).color,
             (Rgb{255, 0, 0}));
@@ -81,9 +81,9 @@ TEST_F(Shell, WhatIsListedCanBeUsed) {
 }
 
 TEST_F(Shell, WarningsGoAsideAndTheCommandSucceeds) {
-  const Outcome outcome = run("printf 'Re: 1\\nStretchAmount: 2' | mandelscope info -");
+  const Outcome outcome = run("printf 'Re: 1\\nExponentialMap: 1' | mandelscope info -");
   EXPECT_EQ(outcome.status, 0);
-  EXPECT_EQ(outcome.err, "mandelscope: warning: standard input: not carried over: stretch\n");
+  EXPECT_EQ(outcome.err, "mandelscope: warning: standard input: not carried over: exponential map\n");
   EXPECT_EQ(parse_scene(outcome.out).view.centre.re, Decimal("1"));
 }
 
