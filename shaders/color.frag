@@ -1,17 +1,20 @@
 #version 330 core
 
-// Colours a field. This is src/color/{colorer,steps,classic}.cpp again, and a test holds the two together.
+// Colours a field. This is src/color/{colorer,steps,classic,interior}.cpp again, and a test holds the two together.
 // The uniforms are the members of ColorRecipe, which explains them.
 #include "srgb.glsl"
 
-const int kCountGrey = 5, kCountRed = 6, kSixtyFour = 7, kFuzzy = 8, kRainbow = 9, kEngravingMode = 10;
-const int kFirstClassic = 4;
+const int kCountGrey = 8, kCountRed = 9, kSixtyFour = 10, kFuzzy = 11, kRainbow = 12, kEngravingMode = 13;
+const int kFirstClassic = 7;
+const int kFlat = 0, kByPeriod = 1;
 const int kRoot = 1, kLogarithm = 2, kRanked = 3, kEngraving = 4, kPeriodic = 5, kDistance = 6, kFractint = 7, kLogmap = 8;
 const int kGradientSteps = 4096, kGradientWidth = 128, kRankSteps = 1023;
 
 uniform isampler2DRect counts;  // The low and the high word.
 uniform sampler2DRect fractions;
 uniform sampler2DRect distances;
+uniform sampler2DRect patterns;
+uniform sampler2DRect cycles;
 uniform sampler2DRect gradient;
 uniform sampler2DRect ranks;
 
@@ -20,6 +23,7 @@ uniform bool dither;
 uniform ivec2 origin;
 uniform float fraction_weight, shift, scale, gain, offset, knee, rank_scale;
 uniform uvec4 turns_per_digit;
+uniform float pattern_gain, interior_gain, edge_width;
 uniform float per_height, line_width;
 uniform vec2 light;
 uniform ivec2 limit;
@@ -30,6 +34,8 @@ uniform float count_scale;
 #define MODE 0
 #define TRANSFER 0
 #define SHADED true
+#define PATTERNED true
+#define INTERIOR 1
 #define IN_LIGHT true
 #endif
 
@@ -136,6 +142,26 @@ vec3 shade(vec3 plain, vec2 estimate, float away) {
   return mix(shaded, interior, nearness * nearness);
 }
 
+float turns_for_period(float period) { return float(uint(mod(period, 16777216.0)) * 0x9e3779b9u) / 4294967296.0; }
+
+vec3 dome(vec3 plain, float facing, float slope) {
+  float lit = facing * slope;
+  float highlight = max(lit, 0.0);
+  vec3 shaded = mix(plain, vec3(0.0), 0.7 * (highlight - lit) + 0.4 * length(light) * slope * slope);
+  return mix(shaded, vec3(1.0), highlight * (1.0 - slope * slope * slope * slope));
+}
+
+// A cycle is its period, its slope and its distance.
+vec3 interior_color(vec4 cycle) {
+  if (cycle.x <= 0.0) return interior;
+  float pixels = clamp(length(cycle.zw), 1e-12, 1e12);
+  float away = pixels * per_height;
+  float turns = INTERIOR == kByPeriod ? turns_for_period(cycle.x) : 0.4 - log(away) * interior_gain;
+  vec3 rgb = dome(look_up(turns + offset), -dot(cycle.zw, light) / pixels, cycle.y);
+  float nearness = max(0.0, 1.0 - away / edge_width);
+  return mix(rgb, interior, nearness * nearness);
+}
+
 void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   ivec2 count = texelFetch(counts, pixel).xy;
@@ -146,9 +172,10 @@ void main() {
   away = away > 1e-12 ? min(away, 1e6) : 1e-12;
 
   float position = palette_position(count, texelFetch(fractions, pixel).r, away);
+  if (PATTERNED) position += texelFetch(patterns, pixel).r * pattern_gain;
   vec3 rgb = MODE < kFirstClassic ? look_up(position) : MODE == kEngravingMode ? vec3(position) : classic_color(count);
   if (SHADED) rgb = shade(rgb, estimate, away);
-  if (count.y < 0) rgb = interior;
+  if (count.y < 0) rgb = INTERIOR == kFlat ? interior : interior_color(texelFetch(cycles, pixel));
   if (IN_LIGHT) rgb = to_linear_light(rgb);
   if (dither) rgb = dithered(rgb, pixel);
   color = vec4(rgb, 1.0);

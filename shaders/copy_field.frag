@@ -1,5 +1,5 @@
 #version 330 core
-// Gives pixels the values of the nearest ones in another field. Options: DISTANCES.
+// Gives pixels the values of the nearest ones in another field. Options: DISTANCES, PATTERNS, CYCLES.
 #include "field.glsl"
 
 uniform isampler2DRect counts;
@@ -15,6 +15,16 @@ layout(location = 1) out float fraction;
 uniform sampler2DRect distances;
 layout(location = 2) out vec2 distance_here;
 #endif
+#ifdef PATTERNS
+uniform sampler2DRect patterns;
+layout(location = 3) out float pattern;
+#endif
+#ifdef CYCLES
+uniform sampler2DRect cycles;
+layout(location = 4) out vec4 cycle;
+#endif
+
+vec2 turned(vec2 away) { return vec2(dot(away, x_axis), dot(away, y_axis)) / dot(x_axis, x_axis); }
 
 void main() {
   ivec2 there = ivec2(floor(origin + gl_FragCoord.x * x_axis + gl_FragCoord.y * y_axis));
@@ -24,7 +34,13 @@ void main() {
   count = is_greater(uvec2(found), limit) ? kBoundedCount : found;
   fraction = texelFetch(fractions, there).r;
 #ifdef DISTANCES
-  vec2 away = texelFetch(distances, there).xy;
-  distance_here = vec2(dot(away, x_axis), dot(away, y_axis)) / dot(x_axis, x_axis);
+  distance_here = turned(texelFetch(distances, there).xy);
+#endif
+#ifdef PATTERNS
+  pattern = texelFetch(patterns, there).r;
+#endif
+#ifdef CYCLES
+  cycle = texelFetch(cycles, there);
+  cycle.zw = turned(cycle.zw);
 #endif
 }

@@ -1,5 +1,5 @@
 #version 330 core
-// Plain iteration of z^2 + c in floats. Options: JULIA, SHORTCUTS, ONE_CRITICAL_ORBIT, DISTANCES.
+// Plain iteration of z^2 + c in floats. Options: JULIA, SHORTCUTS, ONE_CRITICAL_ORBIT, DISTANCES, PATTERN.
 #include "square.glsl"
 #include "pixel.glsl"
 
@@ -41,23 +41,15 @@ void four_steps(inout Orbit orbit, vec2 c) {
   one_step(orbit, c);
 }
 
-void main() {
-#ifdef JULIA
-  vec2 c = constant;
-  Pixel pixel = begin_slice(point_of_pixel());
-#else
-  vec2 c = point_of_pixel();
-  Pixel pixel = begin_slice(constant);
-#if defined(SHORTCUTS) && defined(ONE_CRITICAL_ORBIT)
-  if (pixel.status == kRunning && in_cardioid_or_bulb(c)) pixel.status = kBounded;
-#endif
-#endif
-
+void run(inout Pixel pixel, vec2 c) {
+  const int kBlock = 8;
   int last_step = min(rounds, steps_to_limit(pixel));
+  int last_block = room_of(pixel) - kBlock;
   Orbit orbit = Orbit(pixel.z, pixel.z, scaled(pixel.derivative), 0, true);
   vec2 landmark = orbit.z;
   bool repeats = false;
-  bool running = pixel.status == kRunning && rounds > 0;
+  bool has_begun = pixel.status == kRunning && rounds > 0;
+  bool running = has_begun && last_block >= 0;
   for (int block = 1; running; ++block) {
     four_steps(orbit, c);
     four_steps(orbit, c);
@@ -69,12 +61,35 @@ void main() {
     repeats = orbit.z == landmark;
     landmark = (block & (block - 1)) == 0 ? orbit.z : landmark;
 #endif
-    running = orbit.inside && !repeats && orbit.steps < last_step;
+    running = orbit.inside && !repeats && orbit.steps < min(last_step, last_block + 1);
   }
+#ifdef PATTERN
+  while (has_begun && orbit.inside && orbit.steps > last_block) {
+    pixel.steps = orbit.steps;
+    observe(pixel, wide(orbit.z, 0));
+    one_step(orbit, c);
+    orbit.inside = orbit.inside && !is_due_to_escape(pixel);
+  }
+#endif
 
   pixel.z = orbit.inside ? orbit.z : orbit.last_tested;
   pixel.derivative = wide(orbit.derivative.value, orbit.derivative.exponent);
   pixel.steps = orbit.steps;
   pixel.status = !orbit.inside ? kEscaped : repeats ? kBounded : pixel.status;
+}
+
+void main() {
+#ifdef JULIA
+  vec2 c = constant, first_z = point_of_pixel();
+#else
+  vec2 c = point_of_pixel(), first_z = constant;
+#endif
+  Pixel pixel = begin_slice(first_z);
+#if defined(SHORTCUTS) && defined(ONE_CRITICAL_ORBIT)
+  if (pixel.status == kRunning && in_cardioid_or_bulb(c)) pixel.status = kBounded;
+#endif
+  do {
+    run(pixel, c);
+  } while (runs_again(pixel, wide(pixel.z, 0), first_z, c));
   end_slice(pixel, c);
 }

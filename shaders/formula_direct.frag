@@ -1,5 +1,5 @@
 #version 330 core
-// Plain iteration of any formula in floats. Options: STEPS, JULIA, SHORTCUTS, DISTANCES.
+// Plain iteration of any formula in floats. Options: STEPS, JULIA, SHORTCUTS, DISTANCES, PATTERN.
 #include "formula.glsl"
 #include "pixel.glsl"
 
@@ -24,15 +24,7 @@ void take_step(inout Pixel pixel, int step, vec2 c) {
 
 bool is_inside(vec2 z) { return dot(z, z) <= escape_radius * escape_radius; }
 
-void main() {
-#ifdef JULIA
-  vec2 c = constant;
-  Pixel pixel = begin_slice(point_of_pixel());
-#else
-  vec2 c = point_of_pixel();
-  Pixel pixel = begin_slice(constant);
-#endif
-
+void run(inout Pixel pixel, vec2 c) {
   int last_step = min(rounds, steps_to_limit(pixel));
   int phase = phase_at(pixel.earlier_steps);
   vec3 landmark = vec3(pixel.z, phase);
@@ -40,12 +32,25 @@ void main() {
   while (pixel.status == kRunning && pixel.steps < last_step) {
     take_step(pixel, kSteps[phase], c);
     phase = phase + 1 == int(kPhases) ? 0 : phase + 1;
-    if (!is_inside(pixel.z)) pixel.status = kEscaped;
+    observe(pixel, wide(pixel.z, 0));
+    if (!is_inside(pixel.z) || is_due_to_escape(pixel)) pixel.status = kEscaped;
 #ifdef SHORTCUTS
     // Brent's cycle test. An exact repeat proves that iterating on would change nothing.
     if (vec3(pixel.z, phase) == landmark) pixel.status = kBounded;
     landmark = (pixel.steps & (pixel.steps - 1)) == 0 ? vec3(pixel.z, phase) : landmark;
 #endif
   }
+}
+
+void main() {
+#ifdef JULIA
+  vec2 c = constant, first_z = point_of_pixel();
+#else
+  vec2 c = point_of_pixel(), first_z = constant;
+#endif
+  Pixel pixel = begin_slice(first_z);
+  do {
+    run(pixel, c);
+  } while (runs_again(pixel, wide(pixel.z, pixel.z_exponent), first_z, c));
   end_slice(pixel, c);
 }

@@ -1,6 +1,6 @@
 #version 330 core
 // Iterates a pixel's offset from a reference orbit of any formula, in wide steps alone.
-// Options: STEPS, JULIA, SHORTCUTS, ONE_CRITICAL_ORBIT, DISTANCES, PAGED.
+// Options: STEPS, JULIA, SHORTCUTS, ONE_CRITICAL_ORBIT, DISTANCES, PATTERN, PAGED.
 #include "formula.glsl"
 #include "place.glsl"
 
@@ -64,11 +64,7 @@ void wide_step(inout Pixel pixel, inout Place place, Wide delta_c) {
   Point plain = point_at(place.index);
   WidePoint point = widened(plain, place.index);
   Wide z = plus(point.z, place.delta);
-  if (is_outside(point, plus(point.z, z), place.delta)) {
-    pixel.status = kEscaped;
-    place.delta = z;
-    return;
-  }
+  if (escapes(pixel, place, point, z, plus(point.z, z))) return;
 
   ivec2 phase_and_start = texelFetch(folds, 3 * place.index).xy;
   if (log_size(z) < log_size(place.delta) || is_end(plain)) {
@@ -77,7 +73,7 @@ void wide_step(inout Pixel pixel, inout Place place, Wide delta_c) {
     plain = point_at(place.index);
     point = widened(plain, place.index);
   }
-  ivec3 bla = longest_bla(point.bla_range, ivec2(log_size(place.delta), log_size(delta_c)));
+  ivec3 bla = longest_bla(point.bla_range, ivec2(log_size(place.delta), log_size(delta_c)), room_of(pixel));
 #ifdef PAGED
   if (bla.x == kNoBla && is_link(plain)) {
     int target = target_of_link(place.index);
@@ -86,6 +82,7 @@ void wide_step(inout Pixel pixel, inout Place place, Wide delta_c) {
   }
 #endif
 
+  observe(pixel, z);
   Outcome first = exact_step(kSteps[phase_and_start.x], place.index, point.z, place.delta);
   Wide by_w = kOne;
   Derivative by_c = derivative_of_c();
@@ -111,15 +108,21 @@ void wide_step(inout Pixel pixel, inout Place place, Wide delta_c) {
   pixel.steps += bla.y;
 }
 
-void main() {
-  Wide delta_c;
-  Place place;
-  Pixel pixel = begin_perturbed_slice(place, delta_c);
+void run(inout Pixel pixel, inout Place place, Wide delta_c) {
   int most_steps = steps_to_limit(pixel);
   for (int spent = 0; pixel.status == kRunning && place.index >= 0 && spent < rounds && pixel.steps < most_steps;
        spent += kRoundsOfWideStep) {
     wide_step(pixel, place, delta_c);
     if (is_attracted(place) && pixel.status == kRunning) pixel.status = kBounded;
   }
+}
+
+void main() {
+  Wide delta_c;
+  Place place;
+  Pixel pixel = begin_perturbed_slice(place, delta_c);
+  do {
+    run(pixel, place, delta_c);
+  } while (runs_again(pixel, place, vec2(0.0)));
   end_perturbed_slice(pixel, place, vec2(0.0));
 }

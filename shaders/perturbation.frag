@@ -1,6 +1,6 @@
 #version 330 core
 // Iterates a pixel's offset from a reference orbit of z^2 + c, as src/orbit/reference.h describes.
-// Options: JULIA, SHORTCUTS, ONE_CRITICAL_ORBIT, DISTANCES, PAGED.
+// Options: JULIA, SHORTCUTS, ONE_CRITICAL_ORBIT, DISTANCES, PATTERN, PAGED.
 //
 // A wide step works at any scale and takes BLA steps, but is dear. Most iterations are taken in strides of
 // plain floats, which decide once what to do and then fetch two points of the reference at a time.
@@ -23,11 +23,7 @@ void wide_step(inout Pixel pixel, inout Place place, Point plain, Wide delta_c, 
   WidePoint point = widened(plain, place.index);
   Wide z = plus(point.z, place.delta);
   Wide sum = plus(point.z, z);
-  if (is_outside(point, sum, place.delta)) {
-    pixel.status = kEscaped;
-    place.delta = z;
-    return;
-  }
+  if (escapes(pixel, place, point, z, sum)) return;
 
   ivec2 log_sizes = ivec2(log_size(place.delta), log_size(delta_c));
   int log_z = log_size(z);
@@ -43,7 +39,7 @@ void wide_step(inout Pixel pixel, inout Place place, Point plain, Wide delta_c, 
   Wide w = times(sum, place.delta);
   Wide by_z = twice(z);
   Wide by_c = kDerivativeOfC;
-  ivec3 bla = longest_bla(point.bla_range, log_sizes);
+  ivec3 bla = longest_bla(point.bla_range, log_sizes, room_of(pixel));
 #ifdef PAGED
   if (bla.x == kNoBla && is_link(plain) && !rebases) {
     int target = target_of_link(place.index);
@@ -51,6 +47,7 @@ void wide_step(inout Pixel pixel, inout Place place, Point plain, Wide delta_c, 
     return;
   }
 #endif
+  observe(pixel, z);
   if (bla.x == kNoBla) {
     place.delta = plus(w, delta_c);
   } else {
@@ -73,13 +70,13 @@ void wide_step(inout Pixel pixel, inout Place place, Point plain, Wide delta_c, 
 }
 
 // Whether a stride can start here, and whether it starts by rebasing.
-bvec2 judge(Point point, vec2 delta, Point first) {
+bvec2 judge(Pixel pixel, Point point, vec2 delta, Point first) {
   vec2 z = point.z + delta;
   float z_norm = dot(z, z);
   float delta_norm = dot(delta, delta);
   bool rebases = z_norm < delta_norm || is_end(point);
   bool is_large = rebases ? z_norm >= first.least_norm : delta_norm >= point.least_norm;
-  return bvec2(is_large && z_norm < safe_norm(), rebases);
+  return bvec2(is_large && z_norm < safe_norm() && room_of(pixel) >= kStride, rebases);
 }
 
 // Once a stride meets something that it cannot handle, `ahead` runs on unobserved and the rest holds still.
@@ -137,7 +134,7 @@ vec2 take_stride(inout Pixel pixel, inout Place place, Point point, vec2 delta, 
 // Takes strides until a wide step is needed or due, and returns their number.
 int take_strides(inout Pixel pixel, inout Place place, inout Point point, Point first, vec2 delta_c) {
   vec2 delta = in_units(place.delta, 0);
-  bvec2 verdict = judge(point, delta, first);
+  bvec2 verdict = judge(pixel, point, delta, first);
   if (!verdict.x) return 0;
   int strides = 0;
   do {
@@ -146,17 +143,13 @@ int take_strides(inout Pixel pixel, inout Place place, inout Point point, Point 
     place.index = verdict.y ? 0 : place.index;
     delta = take_stride(pixel, place, point, delta, delta_c);
     point = point_at(place.index);
-    verdict = judge(point, delta, first);
+    verdict = judge(pixel, point, delta, first);
   } while (++strides < kStridesInARow && verdict.x);
   place.delta = wide(delta, 0);
   return strides;
 }
 
-void main() {
-  Wide delta_c;
-  Place place;
-  Pixel pixel = begin_perturbed_slice(place, delta_c);
-
+void run(inout Pixel pixel, inout Place place, Wide delta_c) {
   vec2 plain_delta_c = in_units(delta_c, 0);
   Point first = point_at(0);
   Point point = point_at(place.index);
@@ -179,8 +172,17 @@ void main() {
       point = point_at(place.index);
       spent += kRoundsOfWideStep;
       running = pixel.status == kRunning && spent < rounds && pixel.steps < most_steps;
-    } while (running && !judge(point, in_units(place.delta, 0), first).x);
+    } while (running && !judge(pixel, point, in_units(place.delta, 0), first).x);
   }
+}
 
-  end_perturbed_slice(pixel, place, reference_c + plain_delta_c);
+void main() {
+  Wide delta_c;
+  Place place;
+  Pixel pixel = begin_perturbed_slice(place, delta_c);
+  vec2 c = reference_c + in_units(delta_c, 0);
+  do {
+    run(pixel, place, delta_c);
+  } while (runs_again(pixel, place, c));
+  end_perturbed_slice(pixel, place, c);
 }

@@ -19,12 +19,21 @@ uniform isampler2DRect states;
 
 layout(location = 0) out ivec2 new_count;
 layout(location = 1) out float new_fraction;
-layout(location = 3) out ivec4 new_state;
+layout(location = 4) out ivec4 new_state;
 
 #ifdef DISTANCES
 uniform isampler2DRect derivatives;
 layout(location = 2) out vec2 new_distance;
-layout(location = 4) out ivec4 new_derivative;
+layout(location = 5) out ivec4 new_derivative;
+#endif
+
+#ifdef PATTERN
+#include "tail.glsl"
+uniform isampler2DRect tails;
+layout(location = 3) out float new_pattern;
+layout(location = 7) out ivec4 new_tail;
+#else
+#define Tail bool
 #endif
 
 struct Pixel {
@@ -34,7 +43,10 @@ struct Pixel {
   uvec2 earlier_steps;  // Those of the slices before.
   int steps;
   int status;
+  Tail tail;
 };
+
+const int kEndless = 1 << 30;
 
 ivec4 state_in(isampler2DRect plane) { return texelFetch(plane, ivec2(gl_FragCoord.xy) + to_state); }
 
@@ -43,8 +55,15 @@ vec2 point_of_pixel() {
   return centre + (position.x * x_axis + position.y * y_axis);
 }
 
+Pixel at_start(vec2 first_z, Tail tail) { return Pixel(first_z, 0, first_derivative(), uvec2(0u), 0, kRunning, tail); }
+
 Pixel begin_slice(vec2 first_z) {
-  Pixel pixel = Pixel(first_z, 0, first_derivative(), uvec2(0u), 0, kRunning);
+#ifdef PATTERN
+  ivec4 tail = resumes ? state_in(tails) : ivec4(-1, -1, 0, 0);
+  Pixel pixel = at_start(first_z, Tail(tail.xy, intBitsToFloat(tail.z), intBitsToFloat(tail.w)));
+#else
+  Pixel pixel = at_start(first_z, false);
+#endif
   if (resumes) {
     ivec4 state = state_in(states);
     pixel.z = intBitsToFloat(state.xy);
@@ -60,16 +79,53 @@ Pixel begin_slice(vec2 first_z) {
   return pixel;
 }
 
+uvec2 steps_until(uvec2 count, Pixel pixel) {
+  return count - pixel.earlier_steps - uvec2(0u, count.x < pixel.earlier_steps.x);
+}
+
+uvec2 count_of(Pixel pixel) {
+  uint low = pixel.earlier_steps.x + uint(pixel.steps);
+  return uvec2(low, pixel.earlier_steps.y + uint(low < pixel.earlier_steps.x));
+}
+
 // The steps after which the pixel has tested its z at the limit. A BLA step may add 2^28 to the most.
 int steps_to_limit(Pixel pixel) {
   const uint kMostSteps = 1u << 27;
-  uvec2 left = limit - pixel.earlier_steps - uvec2(0u, limit.x < pixel.earlier_steps.x);
+  uvec2 left = steps_until(limit, pixel);
   return int(left.y == 0u ? min(left.x, kMostSteps) : kMostSteps) + 1;
 }
 
+#ifdef PATTERN
+int steps_to_escape(Pixel pixel) {
+  uvec2 left = steps_until(uvec2(pixel.tail.count), pixel);
+  return int(left.y == 0u ? min(left.x, uint(kEndless)) : uint(kEndless)) - pixel.steps;
+}
+
+// How many iterations may be skipped.
+int room_of(Pixel pixel) { return steps_to_escape(pixel) - tail_length; }
+
+// Next to the boundary, a second run may not escape where the first did.
+bool is_due_to_escape(Pixel pixel) { return steps_to_escape(pixel) <= 0; }
+
+// Call it once for each point of the tail. Points before that have no weight.
+void observe(inout Pixel pixel, Wide z) { add_point(pixel.tail, within_range(z), steps_to_escape(pixel)); }
+
+// Takes a pixel that has escaped for the first time back to its start. `last` is its z.
+bool runs_again(inout Pixel pixel, Wide last, vec2 first_z, vec2 c) {
+  uvec2 count = count_of(pixel);
+  if (pixel.status != kEscaped || is_second_run(pixel.tail) || is_greater(count, limit)) return false;
+  pixel = at_start(first_z, Tail(ivec2(count), escape_of(last, pixel.derivative, c, count).fraction, 0.0));
+  return true;
+}
+#else
+int room_of(Pixel pixel) { return kEndless; }
+bool is_due_to_escape(Pixel pixel) { return false; }
+void observe(inout Pixel pixel, Wide z) {}
+bool runs_again(inout Pixel pixel, Wide last, vec2 first_z, vec2 c) { return false; }
+#endif
+
 void end_slice(Pixel pixel, vec2 c) {
-  uint low = pixel.earlier_steps.x + uint(pixel.steps);
-  uvec2 count = uvec2(low, pixel.earlier_steps.y + uint(low < pixel.earlier_steps.x));
+  uvec2 count = count_of(pixel);
   // Pixels overshoot the limit, which is cheaper than testing it at every step.
   int status = is_greater(count, limit) ? kBounded : pixel.status;
   if (delivers && status == kRunning) discard;
@@ -81,5 +137,11 @@ void end_slice(Pixel pixel, vec2 c) {
 #ifdef DISTANCES
   new_distance = escape.distance;
   new_derivative = pack_derivative(pixel.derivative);
+#endif
+#ifdef PATTERN
+  new_count = is_second_run(pixel.tail) ? pixel.tail.count : new_count;
+  new_fraction = pixel.tail.fraction;
+  new_pattern = pattern_of(pixel.tail, pixel.z);
+  new_tail = ivec4(pixel.tail.count, floatBitsToInt(vec2(pixel.tail.fraction, pixel.tail.sum)));
 #endif
 }

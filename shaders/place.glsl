@@ -6,7 +6,7 @@
 uniform int first_index;
 
 uniform isampler2DRect places;
-layout(location = 5) out ivec4 new_place;
+layout(location = 6) out ivec4 new_place;
 
 const int kRoundsOfWideStep = 16;
 
@@ -37,15 +37,35 @@ bool is_outside(WidePoint point, Wide sum, Wide delta) {
   return in_units(growth, unit).x > in_units(point.margin, unit).x;
 }
 
-Pixel begin_perturbed_slice(out Place place, out Wide delta_c) {
+// Ends the run if z has escaped. An escaped pixel has its z in place of its offset.
+bool escapes(inout Pixel pixel, inout Place place, WidePoint point, Wide z, Wide sum) {
+  if (!is_outside(point, sum, place.delta) && !is_due_to_escape(pixel)) return false;
+  observe(pixel, z);
+  pixel.status = kEscaped;
+  place.delta = z;
+  return true;
+}
+
+Place first_place(out Wide delta_c) {
   Wide offset = wide(point_of_pixel(), pixel_exponent);  // From the reference.
 #ifdef JULIA
   delta_c = kZero;
-  place = Place(offset, first_index, 1.0, 0);
+  return Place(offset, first_index, 1.0, 0);
 #else
   delta_c = offset;
-  place = Place(kZero, first_index, 1.0, 0);
+  return Place(kZero, first_index, 1.0, 0);
 #endif
+}
+
+bool runs_again(inout Pixel pixel, inout Place place, vec2 c) {
+  if (!runs_again(pixel, place.delta, vec2(0.0), c)) return false;
+  Wide delta_c;
+  place = first_place(delta_c);
+  return true;
+}
+
+Pixel begin_perturbed_slice(out Place place, out Wide delta_c) {
+  place = first_place(delta_c);
   Pixel pixel = begin_slice(place.delta.mantissa);
   if (resumes) {
     ivec4 texel = state_in(places);
@@ -54,7 +74,6 @@ Pixel begin_perturbed_slice(out Place place, out Wide delta_c) {
   return pixel;
 }
 
-// An escaped pixel has its z in place of its offset.
 void end_perturbed_slice(Pixel pixel, Place place, vec2 c) {
   pixel.z = place.delta.mantissa;
   pixel.z_exponent = pixel.status == kEscaped ? clamp(place.delta.exponent, 0, 511) : 0;

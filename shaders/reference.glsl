@@ -55,14 +55,14 @@ Wide bla_coefficient(int bla, int which) {
   return unpack_wide(texelFetch(bla_steps, bla * kBlaTexels + 1 + which));
 }
 
-// The longest step of a range that holds for an offset and a parameter of these sizes, its length, and how far
-// it moves the index. Radii only shrink along a range, so bisection finds it.
-ivec3 longest_bla(ivec2 range, ivec2 log_sizes) {
+// The longest step of a range that holds for an offset and a parameter of these sizes and fits the room, its
+// length, and how far it moves the index. Radii only shrink along a range, so bisection finds it.
+ivec3 longest_bla(ivec2 range, ivec2 log_sizes, int room) {
   ivec3 found = ivec3(kNoBla, 1, 1);
   while (range.x < range.y) {
     int middle = (range.x + range.y) >> 1;
     ivec4 radii_and_lengths = texelFetch(bla_steps, middle * kBlaTexels);
-    bool holds = all(lessThan(log_sizes, radii_and_lengths.xy));
+    bool holds = all(lessThan(log_sizes, radii_and_lengths.xy)) && radii_and_lengths.z <= room;
     found = holds ? ivec3(middle, radii_and_lengths.zw) : found;
     range = holds ? ivec2(middle + 1, range.y) : ivec2(range.x, middle);
   }

@@ -18,12 +18,19 @@
 namespace mandelscope {
 namespace {
 
+std::string option_for(const SceneKey& key) {
+  if (key.name == "mode") return "--coloring";
+  if (key.name == "interior_mode") return "--interior-coloring";
+  std::string option = fmt::format("--{}", key.name);
+  std::ranges::replace(option, '_', '-');
+  return option;
+}
+
 /// Sets the keys of a table from the options that are named after them.
 void apply_keys(const Arguments& arguments, std::string_view table, Scene& scene) {
   for (const SceneKey& key : scene_keys()) {
     if (key.table != table) continue;
-    std::string option = key.name == "mode" ? "--coloring" : fmt::format("--{}", key.name);
-    std::ranges::replace(option, '_', '-');
+    const std::string option = option_for(key);
     if (arguments.has("--no" + option.substr(1))) key.set(scene, "false");
     if (!arguments.has(option)) continue;
     naming(option, [&] {
@@ -101,7 +108,15 @@ OptionGroup color_options() {
           {{"--palette", "NAME|FILE",
             "See mandelscope list palettes; or a .map, .kfp, .ugr, .ggr, .gpl or .toml file."},
            {"--palette-entry", "NAME", "One of that file's many palettes."},
-           {"--coloring", "MODE", "smooth, banded, histogram, distance, or a classic palette's name."},
+           {"--coloring", "MODE",
+            "smooth, banded, histogram, distance, stripes, trap, angle, or a classic palette."},
+           {"--mix", "SHARE", "From 0, the last three's pattern alone, to 1, smooth colour. Default: 0.5."},
+           {"--stripe-density", "N", "From 1 to 32; implies stripes. Default: 5."},
+           {"--trap", "SHAPE", "point, cross or ring; implies that mode."},
+           {"--trap-re", "X", "The real part of the trap's centre."},
+           {"--trap-im", "Y", "Its imaginary part."},
+           {"--trap-size", "S", "The radius of a ring, or of a point's glow. Default: 0.5."},
+           {"--angle-style", "STYLE", "lines, cells or wheel; implies angle."},
            {"--curve", "CURVE", "From count to colour: fitted, linear, sqrt, log, engraving or fractint."},
            {"--cycle-length", "N|fit",
             "How much of the linear, sqrt or log curve makes one turn of the palette."},
@@ -111,6 +126,7 @@ OptionGroup color_options() {
            {"--cycling", "SPEED", "Turns a second, in the window and in videos."},
            {"--blend", "SPACE", "Between the palette's stops: oklab, srgb or spline."},
            {"--interior", "RRGGBB", "The colour of the set itself."},
+           {"--interior-coloring", "MODE", "flat, period or distance."},
            {"--relief", "", "Light the picture like a landscape."},
            {"--no-relief", "", "Leave it flat."},
            {"--relief-strength", "S", "From 0 to 1; implies --relief."},
@@ -244,6 +260,9 @@ void SceneChoice::apply_color_options(Scene& scene) const {
     scene.color.curve = Curve::kLinear;
   }
   if (arguments_.has("--logmap")) scene.color.curve = Curve::kFractint;
+  if (arguments_.has("--stripe-density")) scene.color.mode = ColorMode::kStripes;
+  if (arguments_.has("--trap")) scene.color.mode = ColorMode::kTrap;
+  if (arguments_.has("--angle-style")) scene.color.mode = ColorMode::kAngle;
   apply_keys(arguments_, "color", scene);
 }
 

@@ -5,6 +5,7 @@
 
 #include "color/classic.h"
 #include "color/gradient.h"
+#include "color/interior.h"
 #include "color/quantize.h"
 #include "color/steps.h"
 
@@ -43,16 +44,32 @@ std::vector<Rgb> Colorer::picture(const Field& field) const {
 void Colorer::color_chunk(const Field& field, std::size_t first, std::span<Color> colors) const {
   const auto counts = std::span(field.counts).subspan(first, colors.size());
   const std::size_t inside = count_negative(counts);
-  if (inside == colors.size()) {
+  if (inside < colors.size()) color_exterior(field, first, colors);
+  if (inside == 0) return;
+  const bool is_flat = recipe_.interior_mode == InteriorMode::kFlat || !field.channels.has(Channel::kCycles);
+  if (is_flat && inside == colors.size()) {
     std::ranges::fill(colors, recipe_.interior);
     return;
   }
+  for (std::size_t i = 0; i < colors.size(); ++i) {
+    if (counts[i] >= 0) continue;
+    colors[i] = is_flat || counts[i] != kBounded
+                    ? recipe_.interior
+                    : interior_color(recipe_, gradient_.data(), field.cycles[first + i]);
+  }
+}
 
+void Colorer::color_exterior(const Field& field, std::size_t first, std::span<Color> colors) const {
+  const auto counts = std::span(field.counts).subspan(first, colors.size());
   std::array<float, kColorChunk> storage;
   const auto positions = std::span(storage).first(colors.size());
 
   if (!gradient_.empty()) {
     palette_positions(recipe_, field, first, positions);
+    if (recipe_.pattern_gain != 0 && field.channels.has(Channel::kPatterns)) {
+      for (std::size_t i = 0; i < positions.size(); ++i)
+        positions[i] += field.patterns[first + i] * recipe_.pattern_gain;
+    }
     look_up(gradient_.data(), positions, colors);
   } else if (recipe_.mode == ColorMode::kEngraving) {
     palette_positions(recipe_, field, first, positions);
@@ -63,11 +80,6 @@ void Colorer::color_chunk(const Field& field, std::size_t first, std::span<Color
     });
   }
   if (field.has_distances()) shade(recipe_, std::span(field.distances).subspan(first, colors.size()), colors);
-
-  if (inside == 0) return;
-  for (std::size_t i = 0; i < colors.size(); ++i) {
-    if (counts[i] < 0) colors[i] = recipe_.interior;
-  }
 }
 
 }  // namespace mandelscope

@@ -34,6 +34,8 @@ class Colorer {
 
  private:
   void color_chunk(const Field& field, std::size_t first, std::span<Color> colors) const;
+  /// Gives pixels that did not escape a colour that means nothing.
+  void color_exterior(const Field& field, std::size_t first, std::span<Color> colors) const;
 
   ColorRecipe recipe_;
   std::vector<Color> gradient_;

@@ -154,6 +154,26 @@ void fit_curve(ColorRecipe& recipe, const Coloring& coloring, const CountStatist
   recipe.gain = static_cast<float>(gain * coloring.density);
 }
 
+void fit_counts(ColorRecipe& recipe, const Coloring& coloring, const CountStatistics& statistics) {
+  if (coloring.curve == Curve::kFitted) {
+    fit_default(recipe, statistics, coloring.density);
+  } else if (coloring.curve == Curve::kFractint) {
+    fit_fractint(recipe, coloring, statistics.limit);
+  } else {
+    fit_curve(recipe, coloring, statistics);
+  }
+}
+
+/// Either part is in full up to the middle of the mix, and fades beyond it.
+void fit_pattern(ColorRecipe& recipe, Coloring coloring, const CountStatistics& statistics) {
+  // From a ring's darkest colour to its lightest; but an angle must go all the way round.
+  const bool is_wheel = coloring.mode == ColorMode::kAngle && coloring.angle_style == AngleStyle::kWheel;
+  const double turns = is_wheel ? 1 : 0.5 - 0.25 * std::min(1.0, 2 * coloring.mix);
+  recipe.pattern_gain = static_cast<float>(turns * coloring.density * std::min(1.0, 2 - 2 * coloring.mix));
+  coloring.density *= std::min(1.0, 2 * coloring.mix);
+  fit_counts(recipe, coloring, statistics);
+}
+
 void fit_classic(ColorRecipe& recipe, const Coloring& coloring, const CountStatistics& statistics) {
   recipe.dither = false;
   recipe.limit = std::max<std::int64_t>(statistics.limit, 1);
@@ -191,13 +211,14 @@ ColorRecipe make_recipe(const Coloring& coloring, const CountStatistics& statist
     recipe.transfer = Transfer::kDistance;
     recipe.gain = static_cast<float>(0.08 * coloring.density);
     recipe.line_width = static_cast<float>(coloring.line_width / 1000);
-  } else if (coloring.curve == Curve::kFitted) {
-    fit_default(recipe, statistics, coloring.density);
-  } else if (coloring.curve == Curve::kFractint) {
-    fit_fractint(recipe, coloring, statistics.limit);
+  } else if (coloring.has_pattern()) {
+    fit_pattern(recipe, coloring, statistics);
   } else {
-    fit_curve(recipe, coloring, statistics);
+    fit_counts(recipe, coloring, statistics);
   }
+  recipe.interior_mode = coloring.interior_mode;
+  recipe.interior_gain = static_cast<float>(0.08 * coloring.density);
+  recipe.edge_width = static_cast<float>(coloring.line_width / 500);
   return recipe;
 }
 

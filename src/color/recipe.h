@@ -50,6 +50,13 @@ struct ColorRecipe {
   /// In units of 2^-32 turn, for each 16-bit digit of the count. Whole turns overflow and vanish.
   std::array<std::uint32_t, 4> turns_per_digit{};
 
+  float pattern_gain = 0;  ///< Times the pattern's value, it is added to the position.
+
+  InteriorMode interior_mode = InteriorMode::kFlat;
+  float interior_gain =
+      0;  ///< The position there is −ln(distance) · this + offset, or else comes from the period.
+  float edge_width = 1;  ///< As a share of the picture's height.
+
   float per_height = 1;  ///< Makes a distance in pixels a share of the picture's height.
   float line_width = 0;  ///< As such a share; 0 draws no filaments.
   float light_x = 0;     ///< Towards the light, as long as the relief is strong.

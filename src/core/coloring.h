@@ -17,6 +17,10 @@ enum class ColorMode {
   kBanded,
   kHistogram,
   kDistance,
+  // These show a Pattern, mixed with the smooth mode.
+  kStripes,
+  kTrap,
+  kAngle,
   // The classic palettes are formulas of the count. They read no palette, curve, density, offset or interior.
   kSilhouette,
   kCountGrey,
@@ -52,6 +56,22 @@ struct Relief {
   friend bool operator==(const Relief&, const Relief&) = default;
 };
 
+enum class TrapShape { kPoint, kCross, kRing };
+
+/// A shape in the plane of z, which glows where an orbit passes near to it.
+struct Trap {
+  TrapShape shape = TrapShape::kCross;
+  double re = 0;
+  double im = 0;
+  double size = 0.5;  ///< The radius of a ring, or of a point's glow.
+
+  friend bool operator==(const Trap&, const Trap&) = default;
+};
+
+enum class AngleStyle { kLines, kCells, kWheel };
+
+enum class InteriorMode { kFlat, kPeriod, kDistance };
+
 /// How counts become colours. The position on the palette is `density · curve(count) + offset`, in turns.
 struct Coloring {
   ColorMode mode = ColorMode::kSmooth;
@@ -69,16 +89,27 @@ struct Coloring {
   /// Levels a count in count-grey and count-red. Empty: fitted to the highest count.
   std::optional<double> count_scale = 1;
   Logmap logmap{};
+  double mix = 0.5;  ///< 0 shows the pattern alone, 1 the smooth colouring alone, and 0.5 both in full.
+  std::int64_t stripe_density = 5;
+  Trap trap{};
+  AngleStyle angle_style = AngleStyle::kLines;
+  InteriorMode interior_mode = InteriorMode::kFlat;
 
   [[nodiscard]] bool is_classic() const { return mode >= ColorMode::kSilhouette; }
-  [[nodiscard]] bool uses_curve() const { return mode == ColorMode::kSmooth || mode == ColorMode::kBanded; }
+  [[nodiscard]] bool has_pattern() const { return mode >= ColorMode::kStripes && mode <= ColorMode::kAngle; }
+  [[nodiscard]] bool colors_interior() const { return interior_mode != InteriorMode::kFlat && !is_classic(); }
+  [[nodiscard]] bool uses_curve() const {
+    return mode == ColorMode::kSmooth || mode == ColorMode::kBanded || has_pattern();
+  }
   [[nodiscard]] bool curve_has_cycle() const {
     return curve == Curve::kLinear || curve == Curve::kSquareRoot || curve == Curve::kLogarithmic;
   }
   [[nodiscard]] bool needs_distances() const { return mode == ColorMode::kDistance || relief.enabled; }
-  [[nodiscard]] Channels channels() const { return needs_distances() ? kWithDistances : Channels{}; }
+  [[nodiscard]] Channels channels() const;
   friend bool operator==(const Coloring&, const Coloring&) = default;
 };
+
+inline constexpr int kMostStripes = 32;
 
 /// Throws InputError, naming the first setting that is out of range.
 void check_coloring(const Coloring& coloring);
@@ -96,6 +127,9 @@ inline constexpr auto kColorModes = std::to_array<Named<ColorMode>>({
     {ColorMode::kBanded, "banded", "Banded"},
     {ColorMode::kHistogram, "histogram", "Histogram"},
     {ColorMode::kDistance, "distance", "Distance estimate"},
+    {ColorMode::kStripes, "stripes", "Stripes"},
+    {ColorMode::kTrap, "trap", "Orbit trap"},
+    {ColorMode::kAngle, "angle", "Angle"},
     {ColorMode::kSilhouette, "silhouette", "Silhouette"},
     {ColorMode::kCountGrey, "count-grey", "Count in grey"},
     {ColorMode::kCountRed, "count-red", "Count in red"},
@@ -112,6 +146,24 @@ inline constexpr auto kCurves = std::to_array<Named<Curve>>({
     {Curve::kLogarithmic, "log", "Logarithmic"},
     {Curve::kEngraving, "engraving", "Engraving"},
     {Curve::kFractint, "fractint", "Fractint"},
+});
+
+inline constexpr auto kTrapShapes = std::to_array<Named<TrapShape>>({
+    {TrapShape::kPoint, "point", "Point"},
+    {TrapShape::kCross, "cross", "Cross"},
+    {TrapShape::kRing, "ring", "Ring"},
+});
+
+inline constexpr auto kAngleStyles = std::to_array<Named<AngleStyle>>({
+    {AngleStyle::kLines, "lines", "Field lines"},
+    {AngleStyle::kCells, "cells", "Binary cells"},
+    {AngleStyle::kWheel, "wheel", "Colour wheel"},
+});
+
+inline constexpr auto kInteriorModes = std::to_array<Named<InteriorMode>>({
+    {InteriorMode::kFlat, "flat", "One colour"},
+    {InteriorMode::kPeriod, "period", "By period"},
+    {InteriorMode::kDistance, "distance", "By distance to the edge"},
 });
 
 inline constexpr auto kBlends = std::to_array<Named<Blend>>({

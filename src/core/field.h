@@ -24,6 +24,15 @@ struct Distance {
   float y = 0;
 };
 
+/// The attracting cycle that a bounded orbit falls into.
+struct Cycle {
+  static constexpr float kUnexamined = -1;
+
+  float period = 0;     ///< Zero if it was not found.
+  float slope = 0;      ///< From 0 in the middle of the region of such pixels to 1 at its edge.
+  Distance distance{};  ///< From that edge, and pointing away from it.
+};
+
 /// What iteration found for a rectangle of a picture, row by row from the top.
 struct Field {
   Field() = default;
@@ -36,6 +45,8 @@ struct Field {
     visit(Channel::kCounts, fields.counts...);
     visit(Channel::kFractions, fields.fractions...);
     visit(Channel::kDistances, fields.distances...);
+    visit(Channel::kPatterns, fields.patterns...);
+    visit(Channel::kCycles, fields.cycles...);
   }
 
   /// Makes every pixel pending, in the memory that the field already has.
@@ -62,9 +73,12 @@ struct Field {
   }
   /// For a pixel that came from a picture of another scale or rotation, whose axes point these ways here.
   void turn(std::size_t pixel, Vec2 x_axis, Vec2 y_axis) {
-    if (!has_distances()) return;
-    const Vec2 away = x_axis * distances[pixel].x + y_axis * distances[pixel].y;
-    distances[pixel] = {static_cast<float>(away.x), static_cast<float>(away.y)};
+    const auto turned = [&](Distance distance) {
+      const Vec2 away = x_axis * distance.x + y_axis * distance.y;
+      return Distance{static_cast<float>(away.x), static_cast<float>(away.y)};
+    };
+    if (has_distances()) distances[pixel] = turned(distances[pixel]);
+    if (channels.has(Channel::kCycles)) cycles[pixel].distance = turned(cycles[pixel].distance);
   }
 
   [[nodiscard]] bool has_distances() const { return channels.has(Channel::kDistances); }
@@ -82,6 +96,10 @@ struct Field {
   std::vector<float> fractions;
   /// For escaped pixels.
   std::vector<Distance> distances;
+  /// For escaped pixels: the value of `channels.pattern()`.
+  std::vector<float> patterns;
+  /// For bounded pixels.
+  std::vector<Cycle> cycles;
 };
 
 }  // namespace mandelscope

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cpu/lanes.h"
-#include "cpu/track_position.h"
+#include "orbit/track/track_position.h"
 
 namespace mandelscope {
 

@@ -80,7 +80,7 @@ void CohortScheduler::iterate(Cohort cohort) {
     }
     if (Stepper::may_have_escaped(cohort)) release_escaped(cohort);
     if (cohort.most_iterations + static_cast<double>(cohort.position.elapsed) >= picture_.rules.limit)
-      retire_at_limit(cohort);
+      picture_.rules.tail ? release_near_tails(cohort) : retire_at_limit(cohort);
     if (cohort.lanes.empty()) return;
     if (cohort.position.at_end()) return rebase(std::move(cohort));
     if (stepper_.may_need_rebase(cohort)) {
@@ -90,7 +90,11 @@ void CohortScheduler::iterate(Cohort cohort) {
     while (cohort.norms.least < cohort.norms.greatest * widest_norm_ratio_) {
       if (!defer_large(cohort, cohort.norms.greatest * std::sqrt(widest_norm_ratio_))) break;
     }
-    stepper_.advance(cohort, choose_bla_step(cohort));
+    // A lane may overshoot the limit, but not the start of its tail.
+    const std::int64_t room =
+        picture_.rules.tail ? -static_cast<std::int64_t>(cohort.most_iterations) - cohort.position.elapsed
+                            : kAnyLength;
+    stepper_.advance(cohort, choose_bla_step(cohort, room), room);
   }
 }
 
@@ -120,6 +124,25 @@ void CohortScheduler::release_escaped(Cohort& cohort) {
   for (std::size_t lane = first; lane < direct.size(); ++lane) {
     direct.set(kZ, lane, direct.complex_at(kZ, lane) * (1 + 0x1p-48));
   }
+}
+
+// However small its offset, a lane's rounded z will do for the few iterations that it has left.
+void CohortScheduler::release_near_tails(Cohort& cohort) {
+  // Lanes that are nearly there go too, so that the others can take several iterations in one run.
+  constexpr double kNearly = 4;
+  const double arrived = -static_cast<double>(cohort.position.elapsed) - kNearly;
+  Cohort near = cohort.sibling();
+  cohort.most_iterations = std::numeric_limits<double>::lowest();
+  remove_if(cohort, [&](std::size_t lane) {
+    const double iterations = cohort.lanes.at(kIterations, lane);
+    if (iterations >= arrived) {
+      near.lanes.append(cohort.lanes, lane, 1);
+    } else {
+      cohort.most_iterations = std::max(cohort.most_iterations, iterations);
+    }
+    return iterations >= arrived;
+  });
+  release(near);
 }
 
 void CohortScheduler::retire_at_limit(Cohort& cohort) {
@@ -169,18 +192,18 @@ void CohortScheduler::rebase(Cohort cohort) {
 
 /// The BLA step to take. If a typical lane could take a far longer one than the largest, the large lanes are
 /// split off first.
-const BlaStep* CohortScheduler::choose_bla_step(Cohort& cohort) {
-  const BlaStep* step = stepper_.longest_bla_step(cohort.position, cohort.largest_offset());
+const BlaStep* CohortScheduler::choose_bla_step(Cohort& cohort, std::int64_t room) {
+  const BlaStep* step = stepper_.longest_bla_step(cohort.position, cohort.largest_offset(), room);
   // A split must repay the emptier vectors. At index 0 that is easier, because the pieces merge with others.
   // Having no BLA step counts as one of length 8, which a run of single iterations does as quickly.
   const std::int64_t worthwhile =
       (cohort.position.index == 0 ? 4 : 16) * (step == nullptr ? 8 : step->length);
   if (cohort.position.longest_step() < worthwhile) return step;
-  const BlaStep* typical = stepper_.longest_bla_step(cohort.position, typical_offset(cohort));
+  const BlaStep* typical = stepper_.longest_bla_step(cohort.position, typical_offset(cohort), room);
   if (typical == nullptr || typical->length < worthwhile) return step;
   // The 0.1 covers the rounding up of log2 in longest_bla_step.
   defer_large(cohort, cohort.norm_of(Extended::from_log2(typical->log2_radius - 0.1)));
-  return stepper_.longest_bla_step(cohort.position, cohort.largest_offset());
+  return stepper_.longest_bla_step(cohort.position, cohort.largest_offset(), room);
 }
 
 /// Makes the lanes with at least this norm wait as a cohort of their own. If that would be all of them, it

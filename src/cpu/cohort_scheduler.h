@@ -40,10 +40,11 @@ class CohortScheduler {
   void iterate(Cohort cohort);
   void release(const Cohort& cohort);
   void release_escaped(Cohort& cohort);
+  void release_near_tails(Cohort& cohort);
   void retire_at_limit(Cohort& cohort);
   void retire_cycling(Cohort& cohort);
   void rebase(Cohort cohort);
-  const BlaStep* choose_bla_step(Cohort& cohort);
+  const BlaStep* choose_bla_step(Cohort& cohort, std::int64_t room);
   bool defer_large(Cohort& cohort, double least_norm);
   void merge_into(std::vector<Cohort>& waiting, Cohort cohort);
 

@@ -36,8 +36,13 @@ Report CpuEngine::render(const Request& request, Field& field, const Job& job) {
   const Stopwatch iteration_watch;
   const std::vector<Rect> tiles = tiles_in_order(field.area, request.focus);
   if (tiles.empty()) return report;
+  std::optional<CycleFinder> cycles;
+  if (field.channels.has(Channel::kCycles)) {
+    cycles.emplace(request, reference.get());
+    CycleFinder::mark_pending_as_unexamined(field);
+  }
   mark_bounded_axes(request, field);
-  const Picture picture(request, reference ? reference->point : request.view.centre);
+  const Picture picture(request, reference ? reference->point : request.view.centre, field.channels);
   std::optional<Perturbation> perturbation;
   if (reference) perturbation.emplace(picture, *reference, job);
 
@@ -45,7 +50,7 @@ Report CpuEngine::render(const Request& request, Field& field, const Job& job) {
   std::atomic<std::size_t> next_tile = 0;
   std::vector<Report> parts(std::min<std::size_t>(tiles.size(), tbb::this_task_arena::max_concurrency()));
   tbb::parallel_for(std::size_t{0}, parts.size(), [&](std::size_t worker) {
-    TileRenderer renderer(picture, perturbation ? &*perturbation : nullptr, field.has_distances(), job);
+    TileRenderer renderer(picture, perturbation ? &*perturbation : nullptr, cycles ? &*cycles : nullptr, job);
     for (std::size_t i = next_tile++; i < tiles.size(); i = next_tile++) {
       job.throw_if_stopped();
       renderer.render(Tile(field, tiles[i]), request.record_boxes, parts[worker]);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cpu/kernels/move.h"
+#include "cpu/kernels/tail.h"
 
 namespace mandelscope {
 namespace {
@@ -22,14 +23,20 @@ Perturbation::Perturbation(const Picture& picture, const Reference& reference, c
 DeepTile::DeepTile(const Picture& picture, const Perturbation& shared, const Tile& tile,
                    std::span<Lanes> direct, const Job& job)
     : picture_(picture),
+      run_(&picture),
       shared_(shared),
       tile_(tile),
       job_(job),
-      scheduler_(picture, shared.stepper, tile, direct, job) {}
+      scheduler_(std::in_place, picture, shared.stepper, tile, direct, job) {}
 
 void DeepTile::iterate(std::span<TilePixel> pixels) {
   descend(pixels, {0, 0, 0, kTileSide}, shared_.whole_picture);
-  scheduler_.finish();
+  scheduler_->finish();
+}
+
+void DeepTile::begin_second_run(const Picture& picture, std::span<Lanes> direct) {
+  run_ = &picture;
+  scheduler_.emplace(picture, shared_.stepper, tile_, direct, job_);
 }
 
 void DeepTile::descend(std::span<TilePixel> pixels, Square square, const SeriesApproximation& parent) {
@@ -62,10 +69,11 @@ void DeepTile::descend(std::span<TilePixel> pixels, Square square, const SeriesA
 }
 
 void DeepTile::start(std::span<TilePixel> pixels, const SeriesApproximation& series) {
-  Cohort cohort{.position = {}, .lanes = Lanes(picture_.tangents(tile_.has_distances())), .norms = {}};
+  Cohort cohort{.position = {}, .lanes = Lanes(run_->tangents), .norms = {}};
   lay_out(pixels, picture_.grid_of(tile_), cohort.lanes);
+  if (run_->rules.tail) cohort.most_iterations = aim_at_tails(cohort.lanes, *run_->rules.tail, tile_);
   series.seed(cohort);
-  scheduler_.add(std::move(cohort));
+  scheduler_->add(std::move(cohort));
 }
 
 }  // namespace mandelscope

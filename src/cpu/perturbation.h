@@ -25,6 +25,8 @@ class DeepTile {
 
   /// Each pixel ends up bounded, or among the direct lanes.
   void iterate(std::span<TilePixel> pixels);
+  /// From now on pixels take the second run, from the same series.
+  void begin_second_run(const Picture& picture, std::span<Lanes> direct);
 
  private:
   /// A square of the tile's quadtree. Its children are numbered 4n + 1 to 4n + 4.
@@ -37,10 +39,11 @@ class DeepTile {
   void start(std::span<TilePixel> pixels, const SeriesApproximation& series);
 
   const Picture& picture_;
+  const Picture* run_;  ///< That, or its second run.
   const Perturbation& shared_;
   const Tile& tile_;
   const Job& job_;
-  CohortScheduler scheduler_;
+  std::optional<CohortScheduler> scheduler_;
   std::array<std::optional<SeriesApproximation>, 1 + 4 + 16 + 64> series_;
 };
 

@@ -2,7 +2,7 @@
 
 namespace mandelscope {
 
-Picture::Picture(const Request& request, const Point& origin_point)
+Picture::Picture(const Request& request, const Point& origin_point, Channels channels)
     : size(request.size),
       julia(request.fractal.is_julia()),
       shortcuts(request.shortcuts),
@@ -13,6 +13,9 @@ Picture::Picture(const Request& request, const Point& origin_point)
       origin(origin_point.to_complex()),
       julia_constant(request.fractal.julia.to_complex()),
       start(request.fractal.start.to_complex()) {
+  if (channels.has(Channel::kDistances)) tangents = is_quadratic ? 1 : 2;
+  if (channels.has(Channel::kPatterns))
+    tail = {channels.pattern(), channels.pattern().tail_length(request.fractal.formula)};
   const Projection projection(request.view, request.size);
   distortion = projection.distortion();
   pixel_size = projection.pixel_size();
@@ -50,6 +53,16 @@ Picture::Picture(const Request& request, const Point& origin_point)
     main_bulbs.emplace(
         Point{origin_point.re.rounded_to_places(places), origin_point.im.rounded_to_places(places)});
   }
+}
+
+Picture Picture::second_run() const {
+  Picture again = *this;
+  again.shortcuts = false;
+  again.tangents = 0;
+  again.rules.limit = 0;
+  again.rules.cycle_tolerance = 0;
+  again.rules.tail = tail;
+  return again;
 }
 
 bool Picture::is_precisely_in_main_bulbs(Complex p) const {

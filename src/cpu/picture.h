@@ -15,7 +15,10 @@ struct Grid {
 /// A request in the terms of the kernels. A pixel is known by p, its offset from `origin` in the plane,
 /// measured in pixels.
 struct Picture {
-  Picture(const Request& request, const Point& origin_point);
+  Picture(const Request& request, const Point& origin_point, Channels channels);
+
+  /// The same picture for its second run, as TailRules describes. It needs `tail`.
+  [[nodiscard]] Picture second_run() const;
 
   /// The p of the pixel whose top left corner is at (x, y), with the jitter.
   [[nodiscard]] Complex p_at(double x, double y) const {
@@ -40,9 +43,6 @@ struct Picture {
   /// False where no pixel of the tile can pass that test.
   [[nodiscard]] bool may_touch_main_bulbs(const Tile& tile) const;
 
-  /// How many derivatives a lane needs.
-  [[nodiscard]] std::size_t tangents(bool distances) const { return !distances ? 0 : is_quadratic ? 1 : 2; }
-
   Size size;
   bool julia = false;
   bool shortcuts = true;
@@ -50,6 +50,8 @@ struct Picture {
   bool is_quadratic = true;
   bool is_holomorphic = true;
   int highest_power = 2;
+  std::size_t tangents = 0;       ///< How many derivatives a lane needs.
+  std::optional<TailRules> tail;  ///< If a pattern is wanted.
   double distortion =
       1;  ///< No step to the next pixel changes p by more than this, or by less than its inverse.
   Extended pixel_size;

@@ -1,6 +1,7 @@
 #include "cpu/series_approximation.h"
 
 #include <numbers>
+#include <vector>
 
 #include "cpu/kernels/offset.h"
 
@@ -37,6 +38,7 @@ struct ProbeSnapshot {
   TrackPosition position;
   Complex middle;
   Rim rim;
+  std::int64_t gain = 0;
 
   explicit ProbeSnapshot(const Cohort& probes)
       : position(probes.position), middle(probes.lanes.complex_at(kZ, kTerms)) {
@@ -69,7 +71,9 @@ struct ProbeSnapshot {
   }
 };
 
-/// Iterates the probes, and keeps the last snapshot from which the series is accurate.
+/// Iterates the probes, and keeps the last snapshot from which the series is accurate. If a pattern is
+/// wanted, it is one from a tail's length before that: no pixel has escaped by the last, so none has begun
+/// its tail.
 class ProbeRun {
  public:
   ProbeRun(Cohort& probes, double tolerance, const Picture& picture, const Job& job)
@@ -80,7 +84,6 @@ class ProbeRun {
   }
 
   [[nodiscard]] const ProbeSnapshot& good() const { return good_; }
-  [[nodiscard]] std::int64_t gain() const { return gain_; }
 
  private:
   /// Returns whether the probes are ready for direct iteration with the series still accurate.
@@ -143,10 +146,19 @@ class ProbeRun {
   }
 
   bool accept(std::int64_t gain) {
-    const ProbeSnapshot snapshot(probes_);
+    ProbeSnapshot snapshot(probes_);
     if (!snapshot.is_accurate(tolerance_)) return false;
-    good_ = snapshot;
-    gain_ += gain;
+    snapshot.gain = gain_ += gain;
+    if (!picture_.tail) {
+      good_ = snapshot;
+      return true;
+    }
+    too_recent_.push_back(snapshot);
+    const std::int64_t latest = snapshot.position.elapsed - picture_.tail->length;
+    const auto kept = std::ranges::partition_point(
+        too_recent_, [&](const ProbeSnapshot& earlier) { return earlier.position.elapsed <= latest; });
+    if (kept != too_recent_.begin()) good_ = kept[-1];
+    too_recent_.erase(too_recent_.begin(), kept);
     return true;
   }
 
@@ -169,6 +181,7 @@ class ProbeRun {
   const Picture& picture_;
   const Job& job_;
   ProbeSnapshot good_;
+  std::vector<ProbeSnapshot> too_recent_;
   std::int64_t gain_ = 0;
   ExtendedComplex checkpoint_;
   std::uint64_t visits_ = 0;
@@ -203,14 +216,14 @@ SeriesApproximation::SeriesApproximation(const SeriesApproximation& parent, Rect
   const double tolerance = kSeriesTolerance / (radius_ * radius_);
   ProbeRun run(probes, tolerance, picture, job);
   run.run(stepper);
-  if (run.gain() == 0) {
+  if (run.good().gain == 0) {
     *this = parent;
     gain_ = 0;
     return;
   }
 
   position_ = run.good().position;
-  gain_ = run.gain();
+  gain_ = run.good().gain;
   coefficients_[0] = run.good().middle;
   for (std::size_t power = 1; power < kTerms; ++power) {
     coefficients_[power] = run.good().coefficient(power);

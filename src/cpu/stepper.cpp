@@ -14,10 +14,7 @@ constexpr double kDirectSpacing = 0x1p-21;
 // Single iterations take Z as a double and keep one unit for a whole run. With |Z| at least this, a run
 // cannot shrink the offsets so far that their squares underflow.
 constexpr double kLeastZInRun = 0x1p-24;
-constexpr std::size_t kLongestRun = 16;
-
-/// An upper bound on log2, within 0.09 of it and far quicker: log2 m ≤ m − 0.913 for all m.
-double rough_log2(Extended size) { return static_cast<double>(size.exponent) + size.mantissa - 0.913; }
+constexpr std::int64_t kLongestRun = 16;
 
 /// How many times more a change of c moves the critical orbit than the same change of z₁. It is large where
 /// the orbit creeps through a neck, because the changes of all those iterations then add up.
@@ -77,27 +74,19 @@ bool Stepper::may_have_escaped(const Cohort& cohort) {
   return offset * (modulus(z) * 2.0 + offset) > cohort.position.escape_margin();
 }
 
-const BlaStep* Stepper::longest_bla_step(const TrackPosition& position, Extended size) const {
-  const double log2_size = rough_log2(size);
-  const auto longest_of = [&](std::span<const BlaStep> steps) {
-    const auto beyond = std::ranges::partition_point(steps, [&](const BlaStep& step) {
-      return log2_size < step.log2_radius && log2_largest_delta_c_ < step.log2_parameter_radius;
-    });
-    return beyond == steps.begin() ? nullptr : &beyond[-1];
-  };
-  const BlaStep* const over =
-      position.at_joint() ? longest_of(position.track->steps_over(position.leg)) : nullptr;
-  return over != nullptr ? over : longest_of(position.expanded().steps_at(position.index));
+const BlaStep* Stepper::longest_bla_step(const TrackPosition& position, Extended size,
+                                         std::int64_t room) const {
+  return position.longest_step_for(rough_log2(size), log2_largest_delta_c_, room);
 }
 
-void Stepper::advance(Cohort& cohort, const BlaStep* step) const {
+void Stepper::advance(Cohort& cohort, const BlaStep* step, std::int64_t room) const {
   assert(cohort.position.track != nullptr && !cohort.position.at_end());
   // One exact iteration, in the form that handles exponents.
   static const BlaStep kSingle{.length = 1, .a = Complex(1), .b = Complex(1)};
   if (!is_quadratic_)
     return take_formula_step(cohort, step != nullptr ? *step : kSingle, pixel_delta_c_, largest_delta_c_);
   if (step != nullptr) return take_bla_step(cohort, *step);
-  if (modulus(cohort.position.z) > kLeastZInRun) return iterate_singly(cohort);
+  if (modulus(cohort.position.z) > kLeastZInRun) return iterate_singly(cohort, room);
   take_bla_step(cohort, kSingle);
 }
 
@@ -128,7 +117,7 @@ void Stepper::take_bla_step(Cohort& cohort, const BlaStep& step) const {
   position.advance(step.length);
 }
 
-void Stepper::iterate_singly(Cohort& cohort) const {
+void Stepper::iterate_singly(Cohort& cohort, std::int64_t room) const {
   TrackPosition& position = cohort.position;
   const Leg& leg = position.expanded();
   const OrbitSpan& orbit = leg.points();
@@ -140,7 +129,8 @@ void Stepper::iterate_singly(Cohort& cohort) const {
   std::array<Complex, kLongestRun> twice_z;
   std::size_t length = 0;
   double bound = cohort.largest_offset().to_double();
-  for (std::int64_t index = position.index; length < kLongestRun && index < orbit.last(); ++index) {
+  const std::int64_t end = std::min(orbit.last(), position.index + std::min(room, kLongestRun));
+  for (std::int64_t index = position.index; index < end; ++index) {
     const Complex z = orbit[index].to_complex();
     const double size = std::sqrt(squared_modulus(z));
     const bool eventful = size < std::max(2 * bound, kLeastZInRun) || size + bound > safely_inside ||

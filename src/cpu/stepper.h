@@ -19,11 +19,13 @@ class Stepper {
   [[nodiscard]] static Disc spared_from_rebasing(const Cohort& cohort);
   [[nodiscard]] static bool may_have_escaped(const Cohort& cohort);
 
-  /// The longest BLA step from this position that holds for offsets up to this size, or null.
-  [[nodiscard]] const BlaStep* longest_bla_step(const TrackPosition& position, Extended size) const;
+  /// The longest BLA step from this position that holds for offsets up to this size, or null. Here and
+  /// below, `room` is the most iterations that may be taken.
+  [[nodiscard]] const BlaStep* longest_bla_step(const TrackPosition& position, Extended size,
+                                                std::int64_t room = kAnyLength) const;
   /// Takes the BLA step. Without one, iterates singly up to the next index where a lane might escape, need
   /// rebasing or find a BLA step. The cohort must not be at the end of its track.
-  void advance(Cohort& cohort, const BlaStep* step) const;
+  void advance(Cohort& cohort, const BlaStep* step, std::int64_t room = kAnyLength) const;
   /// δ ← Z + δ, at the start of the critical orbit for its phase.
   void rebase(Cohort& cohort) const;
   /// Changes the unit, adds `add` to each offset, and adds the elapsed iterations to each lane's own.
@@ -31,7 +33,7 @@ class Stepper {
 
  private:
   void take_bla_step(Cohort& cohort, const BlaStep& step) const;
-  void iterate_singly(Cohort& cohort) const;
+  void iterate_singly(Cohort& cohort, std::int64_t room) const;
 
   const Reference& reference_;
   bool is_quadratic_;

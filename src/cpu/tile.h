@@ -21,11 +21,13 @@ class Tile {
 
   /// In the picture.
   [[nodiscard]] Rect area() const { return area_; }
+  [[nodiscard]] Field& field() const { return field_; }
   [[nodiscard]] bool has_distances() const { return field_.has_distances(); }
 
   [[nodiscard]] std::int64_t& count(TilePixel pixel) const { return field_.counts[index(pixel)]; }
   [[nodiscard]] float& fraction(TilePixel pixel) const { return field_.fractions[index(pixel)]; }
   [[nodiscard]] Distance& distance(TilePixel pixel) const { return field_.distances[index(pixel)]; }
+  [[nodiscard]] float& pattern(TilePixel pixel) const { return field_.patterns[index(pixel)]; }
 
  private:
   [[nodiscard]] std::size_t index(TilePixel pixel) const {

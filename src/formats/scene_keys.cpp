@@ -19,6 +19,9 @@ constexpr const auto& choices_for(FractalKind /*value*/) { return kFractalKinds;
 constexpr const auto& choices_for(ColorMode /*value*/) { return kColorModes; }
 constexpr const auto& choices_for(Curve /*value*/) { return kCurves; }
 constexpr const auto& choices_for(Blend /*value*/) { return kBlends; }
+constexpr const auto& choices_for(TrapShape /*value*/) { return kTrapShapes; }
+constexpr const auto& choices_for(AngleStyle /*value*/) { return kAngleStyles; }
+constexpr const auto& choices_for(InteriorMode /*value*/) { return kInteriorModes; }
 
 template <typename Enum>
 concept HasNames = std::is_enum_v<Enum>;
@@ -75,6 +78,13 @@ constexpr std::array kSceneKeys{
     key_for<&Scene::fractal, &Fractal::iterations>("fractal", "iterations"),
     key_for<&Scene::fractal, &Fractal::escape_radius>("fractal", "escape_radius"),
     key_for<&Scene::color, &Coloring::mode>("color", "mode"),
+    key_for<&Scene::color, &Coloring::mix>("color", "mix", 2),
+    key_for<&Scene::color, &Coloring::stripe_density>("color", "stripe_density", 2),
+    key_for<&Scene::color, &Coloring::trap, &Trap::shape>("color", "trap", 2),
+    key_for<&Scene::color, &Coloring::trap, &Trap::re>("color", "trap_re", 2),
+    key_for<&Scene::color, &Coloring::trap, &Trap::im>("color", "trap_im", 2),
+    key_for<&Scene::color, &Coloring::trap, &Trap::size>("color", "trap_size", 2),
+    key_for<&Scene::color, &Coloring::angle_style>("color", "angle_style", 2),
     key_for<&Scene::color, &Coloring::curve>("color", "curve"),
     key_for<&Scene::color, &Coloring::cycle_length>("color", "cycle_length"),
     key_for<&Scene::color, &Coloring::logmap, &Logmap::value>("color", "logmap", 2),
@@ -83,6 +93,7 @@ constexpr std::array kSceneKeys{
     key_for<&Scene::color, &Coloring::offset>("color", "offset"),
     key_for<&Scene::color, &Coloring::cycling>("color", "cycling"),
     key_for<&Scene::color, &Coloring::interior>("color", "interior"),
+    key_for<&Scene::color, &Coloring::interior_mode>("color", "interior_mode", 2),
     key_for<&Scene::color, &Coloring::relief, &Relief::enabled>("color", "relief"),
     key_for<&Scene::color, &Coloring::relief, &Relief::strength>("color", "relief_strength"),
     key_for<&Scene::color, &Coloring::relief, &Relief::angle>("color", "light_angle"),

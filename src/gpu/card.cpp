@@ -1,10 +1,13 @@
 #include "gpu/card.h"
 
+#include <tbb/parallel_for_each.h>
+
 #include <algorithm>
 #include <iterator>
 #include <utility>
 
 #include "core/bounded_axes.h"
+#include "orbit/cycle_finder.h"
 
 namespace mandelscope {
 
@@ -40,6 +43,29 @@ Report Card::prepare(const Request& request, const Job& job) {
 }
 
 Report Card::iterate(const Request& request, CardField& field, const Job& job) {
+  if (!field.channels().has(Channel::kCycles)) return run_shader(request, field, job);
+  Field on_host(field.area(), {Channel::kCycles});
+  field.download(Channel::kCounts, on_host, passes_);
+  field.download(Channel::kCycles, on_host, passes_);
+  CycleFinder::mark_pending_as_unexamined(on_host);
+  Request unannounced = request;
+  unannounced.on_finished = nullptr;
+  Report report = run_shader(unannounced, field, job);
+
+  const Stopwatch stopwatch;
+  field.download(Channel::kCounts, on_host, passes_);
+  const std::shared_ptr<const Reference> reference = kernels_.reference_for(request, job);
+  const CycleFinder cycles(request, reference.get());
+  tbb::parallel_for_each(tiles_in_order(field.area(), {}),
+                         [&](Rect tile) { cycles.examine(on_host, tile, job); });
+  field.upload(Channel::kCycles, on_host, field.area());
+  Fence().wait();
+  if (request.on_finished) request.on_finished(field.area());
+  report.iteration_seconds += stopwatch.seconds();
+  return report;
+}
+
+Report Card::run_shader(const Request& request, CardField& field, const Job& job) {
   Report report = prepare(request, job);
   report.iterated_pixels = field.count_pending(passes_);
   field.mark_bounded(pixels_on_bounded_axes(request, field.area()), passes_);

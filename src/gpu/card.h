@@ -48,6 +48,8 @@ class Card {
   }
 
  private:
+  Report run_shader(const Request& request, CardField& field, const Job& job);
+
   template <typename Object>
   class Bin {
    public:

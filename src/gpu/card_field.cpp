@@ -62,12 +62,16 @@ void CardField::reset(Rect area, Passes& passes) {
 }
 
 void CardField::fill_from(const CardField& source, const FieldCopy& copy, Passes& passes) {
-  const bool distances = channels_.has(Channel::kDistances);
-  const Program& program =
-      distances ? passes.use("copy_field.frag", {"DISTANCES"}) : passes.use("copy_field.frag");
-  program.set("counts", source.texture(Channel::kCounts), 0);
-  program.set("fractions", source.texture(Channel::kFractions), 1);
-  if (distances) program.set("distances", source.texture(Channel::kDistances), 2);
+  std::vector<std::string> options;
+  if (channels_.has(Channel::kDistances)) options.emplace_back("DISTANCES");
+  if (channels_.has(Channel::kPatterns)) options.emplace_back("PATTERNS");
+  if (channels_.has(Channel::kCycles)) options.emplace_back("CYCLES");
+  const Program& program = passes.use("copy_field.frag", options);
+  constexpr std::array kSamplers{"counts", "fractions", "distances", "patterns", "cycles"};
+  for (const auto& entry : textures_) {
+    const auto number = static_cast<int>(entry.first);
+    program.set(kSamplers.at(number), source.texture(entry.first), number);
+  }
   program.set("origin", copy.origin);
   program.set("x_axis", copy.x_axis);
   program.set("y_axis", copy.y_axis);
@@ -106,10 +110,14 @@ void CardField::use_selection_except(std::int64_t count, Passes& passes) const {
 }
 
 void CardField::upload(const Field& field, Rect part) {
+  for (const auto& entry : textures_) upload(entry.first, field, part);
+}
+
+void CardField::upload(Channel wanted, const Field& field, Rect part) {
   part = intersection(part, area_);
   if (part.empty()) return;
   const auto send = [&](Channel channel, const auto& values) {
-    if (!channels_.has(channel)) return;
+    if (channel != wanted) return;
     textures_.at(channel).upload(texels_of(part), &values[field.index(part.x, part.y)], field.area.width);
   };
   Field::for_each_channel(send, field);

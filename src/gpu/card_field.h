@@ -48,6 +48,7 @@ class CardField {
 
   /// For colouring only: which pixels are pending does not change.
   void upload(const Field& field, Rect part);
+  void upload(Channel wanted, const Field& field, Rect part);
   /// All of its area, from a field that covers it.
   void assign(const Field& field, Passes& passes);
   /// All of its area, into a field that covers it.

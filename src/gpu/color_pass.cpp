@@ -25,6 +25,9 @@ void set_recipe(const Program& program, const ColorRecipe& recipe) {
   program.set("knee", recipe.knee);
   program.set("rank_scale", recipe.rank_scale);
   glUniform4uiv(program.location("turns_per_digit"), 1, recipe.turns_per_digit.data());
+  program.set("pattern_gain", recipe.pattern_gain);
+  program.set("interior_gain", recipe.interior_gain);
+  program.set("edge_width", recipe.edge_width);
   program.set("per_height", recipe.per_height);
   program.set("line_width", recipe.line_width);
   program.set("light", Vec2{recipe.light_x, recipe.light_y});
@@ -52,18 +55,25 @@ void ColorPass::set_coloring(const Coloring& coloring, const CountStatistics& st
 void ColorPass::draw(const CardField& field, Passes& passes, ColorOutput output) const {
   const bool shaded =
       field.channels().has(Channel::kDistances) && (recipe_.has_relief() || recipe_.line_width > 0);
+  const bool patterned = field.channels().has(Channel::kPatterns) && recipe_.pattern_gain != 0;
+  const InteriorMode interior =
+      field.channels().has(Channel::kCycles) ? recipe_.interior_mode : InteriorMode::kFlat;
   // The modes that read the palette differ only in their recipes.
   const ColorMode mode = recipe_.mode < ColorMode::kSilhouette ? ColorMode::kSmooth : recipe_.mode;
   const Program& program =
       passes.use("color.frag", {fmt::format("MODE {}", static_cast<int>(mode)),
                                 fmt::format("TRANSFER {}", static_cast<int>(recipe_.transfer)),
-                                fmt::format("SHADED {}", shaded),
+                                fmt::format("SHADED {}", shaded), fmt::format("PATTERNED {}", patterned),
+                                fmt::format("INTERIOR {}", static_cast<int>(interior)),
                                 fmt::format("IN_LIGHT {}", output == ColorOutput::kLight)});
   program.set("counts", field.texture(Channel::kCounts), 0);
   program.set("fractions", field.texture(Channel::kFractions), 1);
   program.set("distances", field.texture(shaded ? Channel::kDistances : Channel::kFractions), 2);
   program.set("gradient", gradient_, 3);
   program.set("ranks", ranks_, 4);
+  program.set("patterns", field.texture(patterned ? Channel::kPatterns : Channel::kFractions), 5);
+  program.set("cycles",
+              field.texture(interior != InteriorMode::kFlat ? Channel::kCycles : Channel::kFractions), 6);
   program.set("dither", output == ColorOutput::kLevels && recipe_.dither);
   set_recipe(program, recipe_);
   passes.draw();

@@ -23,6 +23,13 @@ void set_grid(const Program& program, const Request& request, Complex centre, do
   program.set("down", projection.to_plane({0, 1}));
 }
 
+void set_pattern(const Program& program, const Pattern& pattern, const Formula& formula) {
+  program.set("tail_length", pattern.tail_length(formula));
+  program.set("stripes", pattern.stripes);
+  program.set("trap_centre", pattern.trap_centre);
+  program.set("trap_size", pattern.trap_size);
+}
+
 /// As shaders/formula.glsl reads it.
 std::string steps_option(const Formula& formula) {
   const auto bits_of = [](Fold fold) {
@@ -65,6 +72,8 @@ Kernel Kernels::use(const Request& request, const std::shared_ptr<const Referenc
   if (fractal.is_julia()) options.emplace_back("JULIA");
   if (request.shortcuts) options.emplace_back("SHORTCUTS");
   if (distances) options.emplace_back("DISTANCES");
+  const bool patterns = channels.has(Channel::kPatterns);
+  if (patterns) options.push_back(fmt::format("PATTERN {}", static_cast<int>(channels.pattern().kind)));
   const bool is_quadratic = fractal.formula.is_quadratic();
   if (fractal.starts_at_zero() && (is_quadratic || fractal.formula.length() == 1))
     options.emplace_back("ONE_CRITICAL_ORBIT");
@@ -78,14 +87,19 @@ Kernel Kernels::use(const Request& request, const std::shared_ptr<const Referenc
   program.set("escape_radius", fractal.escape_radius);
   program.set("pixel_size", pixel.mantissa);
   program.set("pixel_exponent", shader_exponent(pixel.exponent));
+  if (patterns) set_pattern(program, channels.pattern(), fractal.formula);
   if (reference) {
     bind_reference(*reference, request, program);
   } else {
     program.set("constant", (fractal.is_julia() ? fractal.julia : fractal.start).to_complex());
     set_grid(program, request, request.view.centre.to_complex(), pixel.to_double());
   }
-  return {program, paces_.try_emplace(&program, slice_seconds_).first->second, reference != nullptr,
-          distances, paged};
+  return {program,
+          paces_.try_emplace(&program, slice_seconds_).first->second,
+          reference != nullptr,
+          distances,
+          patterns,
+          paged};
 }
 
 void Kernels::bind_reference(const Reference& reference, const Request& request,

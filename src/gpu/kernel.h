@@ -24,6 +24,7 @@ struct Kernel {
   SlicePace& pace;
   bool perturbation = false;
   bool distances = false;
+  bool patterns = false;
   /// Set if the card holds only a part of the reference, so that pixels may stop and wait for more.
   ReferenceTextures* paged = nullptr;
 };

@@ -7,8 +7,9 @@ namespace mandelscope {
 namespace {
 
 constexpr int kNoState = -1;
-constexpr int kFirstStateOutput = 3;
-constexpr std::array kStateSamplers{"states", "derivatives", "places"};
+constexpr int kFirstStateOutput = 4;
+constexpr std::array kStateSamplers{"states", "derivatives", "places", "tails"};
+constexpr std::array kStateUnits{1, 2, 3, 9};
 
 /// A card runs about this many pixels in step, so a lone one may cost as much.
 constexpr std::int64_t kPixelsInStep = 32;
@@ -26,7 +27,7 @@ std::vector<int> cuts_along(int begin, int end, double length) {
 }
 
 bool needs_plane(const Kernel& kernel, int plane) {
-  return plane == 0 || (plane == 1 ? kernel.distances : kernel.perturbation);
+  return std::array{true, kernel.distances, kernel.perturbation, kernel.patterns}.at(plane);
 }
 
 }  // namespace
@@ -163,7 +164,10 @@ void Slicer::draw_to_field(Rect block, int rounds, int state_set) {
   program.set("to_field", 0, 0);
   program.set("to_state", -texels.x, -texels.y);
   program.set("rounds", rounds);
-  passes_.bind(field_.target());
+  Target target = field_.target();
+  target.colors.resize(
+      std::min<std::size_t>(target.colors.size(), kFirstStateOutput));  // Cycles are not drawn.
+  passes_.bind(target);
   passes_.draw(texels);
 }
 
@@ -172,7 +176,7 @@ void Slicer::bind_state(int state_set) const {
   for (int plane = 0; plane < std::ssize(kStateSamplers); ++plane) {
     const bool is_read = state_set != kNoState && needs_plane(kernel_, plane);
     kernel_.program.set(kStateSamplers[plane], is_read ? state_[state_set][plane] : passes_.placeholder(),
-                        1 + plane);
+                        kStateUnits[plane]);
   }
 }
 

@@ -14,8 +14,8 @@
 namespace mandelscope {
 
 /// Two sets of textures, between which the pixels of one block go back and forth. In each, the planes are
-/// those of the shader's outputs 3 to 5.
-using SliceState = std::array<std::array<Texture, 3>, 2>;
+/// those of the shader's outputs 4 to 7.
+using SliceState = std::array<std::array<Texture, 4>, 2>;
 
 /// Cuts one request into short draw calls. The CPU learns only how many pixels each leaves pending.
 ///

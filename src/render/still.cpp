@@ -63,7 +63,8 @@ class Still {
                                  .options = options_.image,
                                  .scene = scene_text(scene_),
                                  .limit = report_.limit,
-                                 .dither = colorer_ && colorer_->dithers()},
+                                 .dither = colorer_ && colorer_->dithers(),
+                                 .channels = plan_.channels},
                                 destination);
     job_.report("picture", 0);
     const Bands bands{.count = band_count(),

@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "cpu/kernels/escape.h"
+#include "cpu/kernels/tail.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "cpu/kernels/direct.cpp"
@@ -20,8 +21,9 @@ namespace {
 constexpr Column kCheckpoint = kScratch;
 
 /// Runs lanes in passes of many steps with one test at the end. A lane that escaped goes back to where the
-/// pass began and is set aside, and another takes its place, so vectors stay full.
-template <typename Map>
+/// pass began and is set aside, and another takes its place, so vectors stay full. With `kToTails` the
+/// same befalls a lane that has run into its tail.
+template <typename Map, bool kToTails = false>
 class DirectLoop {
  public:
   using State = Orbits<Map::kTangents>;
@@ -78,7 +80,7 @@ class DirectLoop {
   [[nodiscard]] int phase() const {
     return Map::kIsSquare ? 0 : static_cast<int>((first_phase_ + elapsed_) % phases_);
   }
-  void finish_escaping() { finish_escapes(escaping_, phase(), rules_, tile_); }
+  void finish_escaping() { (kToTails ? finish_tails : finish_escapes)(escaping_, phase(), rules_, tile_); }
 
   [[nodiscard]] double cycle_tolerance() const {
     constexpr double kLastAtFullTolerance = 4096;
@@ -122,8 +124,9 @@ class DirectLoop {
     MANDELSCOPE_UNROLL for (std::size_t v = 0; v < kVectors; ++v) {
       const LaneVector lanes = chunk + v * kVectorLanes;
       // An orbit that overflowed compares as outside.
-      const Flags is_inside = hn::Le(norm(orbits[v].z), circle);
+      Flags is_inside = hn::Le(norm(orbits[v].z), circle);
       Flags is_bounded = hn::Ge(lanes.reals(kIterations), iterations_at_limit);
+      if constexpr (kToTails) is_inside = hn::AndNot(is_bounded, is_inside);
       if constexpr (kCycles == Cycles::kSetCheckpoint) lanes.set(kCheckpoint, orbits[v].z);
       if constexpr (kCycles == Cycles::kCompare) {
         is_bounded = hn::Or(is_bounded, hn::Lt(norm(orbits[v].z - lanes.complexes(kCheckpoint)), tolerance));
@@ -210,6 +213,9 @@ class DirectLoop {
 
 void iterate_directly(Lanes& lanes, Lanes& escaping, int phase, const DirectRules& rules, const Tile& tile,
                       const Job& job) {
+  if (rules.tail && rules.steps.empty())
+    return DirectLoop<SquareMap<false>, true>(lanes, escaping, phase, rules, tile).run(job);
+  if (rules.tail) return DirectLoop<FormulaMap<false>, true>(lanes, escaping, phase, rules, tile).run(job);
   if (lanes.tangents() == 2)
     return DirectLoop<FormulaMap<true>>(lanes, escaping, phase, rules, tile).run(job);
   if (lanes.tangents() == 1) return DirectLoop<SquareMap<true>>(lanes, escaping, phase, rules, tile).run(job);
@@ -227,8 +233,8 @@ HWY_EXPORT(iterate_directly);
 
 void iterate_directly(Lanes& lanes, Lanes& escaping, int phase, const DirectRules& rules, const Tile& tile,
                       const Job& job) {
-  assert(lanes.has_derivatives() == tile.has_distances() &&
-         escaping.has_derivatives() == tile.has_distances());
+  assert(lanes.has_derivatives() == (tile.has_distances() && !rules.tail) &&
+         escaping.tangents() == lanes.tangents());
   assert(escaping.empty());
   HWY_DYNAMIC_DISPATCH(iterate_directly)(lanes, escaping, phase, rules, tile, job);
   assert(lanes.empty() && escaping.empty());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/formula.h"
@@ -42,6 +43,17 @@ struct DirectStep {
   bool is_square_after_fold;  ///< The commonest step, which has a shorter way.
 };
 
+/// Says that the lanes are on their second run, which reads a pattern off the tails of their orbits. Their
+/// counts are known by then, and kIterations rises to zero where the tail starts.
+struct TailRules {
+  Pattern pattern;
+  int length = 0;
+
+  [[nodiscard]] std::int64_t start_for(std::int64_t count) const {
+    return std::max<std::int64_t>(0, count - length);
+  }
+};
+
 /// What all lanes of a picture share.
 struct DirectRules {
   double limit = 0;
@@ -60,11 +72,12 @@ struct DirectRules {
   Complex x_axis;
   Complex y_axis;
   std::vector<DirectStep> steps{};  ///< Empty for z² + c.
+  std::optional<TailRules> tail{};
 };
 
 /// Iterates from this phase of the formula until each lane is decided, and writes its result to the tile.
 /// Leaves `lanes` empty. `escaping` is space to work in: empty before and after. Both have derivatives if the
-/// tile has distances.
+/// tile has distances, except on a second run.
 void iterate_directly(Lanes& lanes, Lanes& escaping, int phase, const DirectRules& rules, const Tile& tile,
                       const Job& job);
 

@@ -14,8 +14,10 @@
 #include <cstdio>
 #include <cstring>
 #include <exception>
+#include <iterator>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 #include "formats/scene_file.h"
 #include "platform/files.h"
@@ -31,12 +33,16 @@ struct ExrPixel {
   std::uint32_t count_high = 0;
   float distance = 0;
   float fraction = 0;
+  float interior_distance = 0;
+  float pattern = 0;
+  float period = 0;
 };
 
 struct ExrChannel {
   const char* name;
   exr_pixel_type_t type;
   std::size_t offset;
+  Channel source = Channel::kCounts;  ///< The file has it if the field has this.
 };
 
 /// In the order of their names, as OpenEXR keeps them.
@@ -48,6 +54,9 @@ constexpr auto kExrChannels = std::to_array<ExrChannel>({
     {"count_high", EXR_PIXEL_UINT, offsetof(ExrPixel, count_high)},
     {"distance", EXR_PIXEL_FLOAT, offsetof(ExrPixel, distance)},
     {"fraction", EXR_PIXEL_FLOAT, offsetof(ExrPixel, fraction)},
+    {"interior_distance", EXR_PIXEL_FLOAT, offsetof(ExrPixel, interior_distance), Channel::kCycles},
+    {"pattern", EXR_PIXEL_FLOAT, offsetof(ExrPixel, pattern), Channel::kPatterns},
+    {"period", EXR_PIXEL_FLOAT, offsetof(ExrPixel, period), Channel::kCycles},
 });
 
 /// OpenEXR fills in a table at the file's start last of all, so a stream's bytes wait in a temporary file.
@@ -87,6 +96,8 @@ class ExrWriter final : public ImageWriter {
   ExrWriter(ImageHeader header, const Destination& destination)
       : header_(std::move(header)), final_(destination.write), output_(destination) {
     if (!output_.seek) output_ = spool_.emplace().destination();
+    std::ranges::copy_if(kExrChannels, std::back_inserter(channels_),
+                         [this](const ExrChannel& channel) { return header_.channels.has(channel.source); });
   }
   ExrWriter(const ExrWriter&) = delete;
   ExrWriter& operator=(const ExrWriter&) = delete;
@@ -110,6 +121,11 @@ class ExrWriter final : public ImageWriter {
       if (field.counts[index] >= 0) {
         pixel.distance = std::hypot(field.distances[index].x, field.distances[index].y);
         pixel.fraction = field.fractions[index];
+        if (field.channels.has(Channel::kPatterns)) pixel.pattern = field.patterns[index];
+      } else if (field.channels.has(Channel::kCycles)) {
+        const Cycle& cycle = field.cycles[index];
+        pixel.interior_distance = std::hypot(cycle.distance.x, cycle.distance.y);
+        pixel.period = cycle.period;
       }
       std::memcpy(row + (run.x + i) * sizeof pixel, &pixel, sizeof pixel);
     }
@@ -138,7 +154,7 @@ class ExrWriter final : public ImageWriter {
     check(exr_add_part(context_, nullptr, EXR_STORAGE_SCANLINE, &part));
     check(exr_initialize_required_attr_simple(context_, 0, header_.size.width, header_.size.height,
                                               EXR_COMPRESSION_ZIP));
-    for (const ExrChannel& channel : kExrChannels) {
+    for (const ExrChannel& channel : channels_) {
       check(exr_add_channel(context_, 0, channel.name, channel.type, EXR_PERCEPTUALLY_LOGARITHMIC, 1, 1));
     }
     check(exr_attr_set_string(context_, 0, std::string(kScenePngKey).c_str(), header_.scene.c_str()));
@@ -153,10 +169,10 @@ class ExrWriter final : public ImageWriter {
     check(exr_write_scanline_chunk_info(context_, 0, next_row_, &chunk));
     check(next_row_ == 0 ? exr_encoding_initialize(context_, 0, &chunk, &encoder_)
                          : exr_encoding_update(context_, 0, &chunk, &encoder_));
-    for (std::size_t i = 0; i < kExrChannels.size(); ++i) {
+    for (std::size_t i = 0; i < channels_.size(); ++i) {
       exr_coding_channel_info_t& channel = encoder_.channels[i];
-      channel.encode_from_ptr = reinterpret_cast<const std::uint8_t*>(rows + kExrChannels[i].offset);
-      channel.user_data_type = kExrChannels[i].type == EXR_PIXEL_UINT ? EXR_PIXEL_UINT : EXR_PIXEL_FLOAT;
+      channel.encode_from_ptr = reinterpret_cast<const std::uint8_t*>(rows + channels_[i].offset);
+      channel.user_data_type = channels_[i].type == EXR_PIXEL_UINT ? EXR_PIXEL_UINT : EXR_PIXEL_FLOAT;
       channel.user_bytes_per_element = 4;
       channel.user_pixel_stride = sizeof(ExrPixel);
       channel.user_line_stride = static_cast<std::int32_t>(row_bytes());
@@ -198,6 +214,7 @@ class ExrWriter final : public ImageWriter {
   }
 
   ImageHeader header_;
+  std::vector<ExrChannel> channels_;
   ByteSink final_;
   std::optional<Spool> spool_;
   Destination output_;

@@ -21,6 +21,7 @@ struct ImageHeader {
   std::string scene{};  ///< The scene file, for the formats that can hold it.
   std::int64_t limit = 0;
   bool dither = true;
+  Channels channels{};  ///< Those of the fields that it will get.
 };
 
 struct Destination {
