@@ -1,25 +1,27 @@
 #version 330 core
-// Scales two coloured keyframes to a frame, and fades the inner one in: the twin of src/video/frame.cpp.
+// Fits two coloured keyframes to a frame, and fades the inner one in: the twin of src/video/frame.cpp.
 #include "srgb.glsl"
 
-// The members of AxisFit, for columns and rows.
+// The members of KeyframeFit, with those of its two axes side by side.
 struct Fit {
-  vec2 origin;
-  float scale;
-  ivec2 begin, end;
+  vec2 origin, across, down;
+  vec2 footprint, margin;
 };
 
 uniform sampler2DRect outer, inner;
 uniform Fit outer_fit, inner_fit;
-uniform float fade;
+uniform float jitter, fade;
 uniform bool dither;
 
 out vec4 color;
 
+vec2 position_in(Fit fit) { return fit.origin + fit.across * gl_FragCoord.x + fit.down * gl_FragCoord.y; }
+
 // The squares of colours stand in for linear light.
-vec3 light_under(ivec2 pixel, sampler2DRect keyframe, Fit fit) {
-  vec2 from = max(fit.origin + vec2(pixel) * fit.scale, 0.0);
-  vec2 to = from + fit.scale;
+vec3 light_from(sampler2DRect keyframe, Fit fit) {
+  vec2 last_start = vec2(textureSize(keyframe)) - fit.footprint;
+  vec2 from = max(min(position_in(fit) - jitter - fit.footprint / 2.0, last_start), 0.0);
+  vec2 to = from + fit.footprint;
   ivec2 end = min(ivec2(ceil(to)), textureSize(keyframe));
   vec3 sum = vec3(0.0);
   for (int y = int(from.y); y < end.y; ++y) {
@@ -29,20 +31,18 @@ vec3 light_under(ivec2 pixel, sampler2DRect keyframe, Fit fit) {
       sum += overlap.x * overlap.y * rgb * rgb;
     }
   }
-  return sum / (fit.scale * fit.scale);
+  return sum / (fit.footprint.x * fit.footprint.y);
 }
 
-float feather(ivec2 pixel, Fit fit) {
-  vec2 margin = min(vec2(fit.begin), vec2(fit.end - fit.begin) / 8.0);
-  vec2 within = vec2(min(pixel - fit.begin, fit.end - 1 - pixel)) + 0.5;
-  vec2 share = smoothstep(0.0, 1.0, within / max(margin, 1e-3));
+float feather(sampler2DRect keyframe, Fit fit) {
+  vec2 position = position_in(fit);
+  vec2 share = smoothstep(0.0, 1.0, min(position, vec2(textureSize(keyframe)) - position) / fit.margin);
   return share.x * share.y;
 }
 
 void main() {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
-  vec3 light = light_under(pixel, outer, outer_fit);
-  float share = fade * feather(pixel, inner_fit);
-  if (share > 0.0) light = mix(light, light_under(pixel, inner, inner_fit), share);
-  color = vec4(dither ? dithered(sqrt(light), pixel) : sqrt(light), 1.0);
+  vec3 light = light_from(outer, outer_fit);
+  float share = fade * feather(inner, inner_fit);
+  if (share > 0.0) light = mix(light, light_from(inner, inner_fit), share);
+  color = vec4(dither ? dithered(sqrt(light), ivec2(gl_FragCoord.xy)) : sqrt(light), 1.0);
 }

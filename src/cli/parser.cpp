@@ -114,6 +114,8 @@ class Parser {
     if (command_.arguments == kPointValues && words.size() == 1 && has_imaginary_unit(words.front())) {
       words = parts_of_point(kPointValues, words.front());
     }
+    if (command_.arguments.ends_with("...") && !words.empty())
+      return arguments_.set(command_.arguments, std::move(words));
     const std::vector<std::string_view> names = split_words(command_.arguments);
     if (words.size() > names.size()) {
       throw InputError(

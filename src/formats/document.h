@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/scene.h"
+#include "core/tour.h"
 
 namespace mandelscope {
 
@@ -54,6 +55,7 @@ struct Document {
   std::string source{};          ///< As messages name it.
   std::string_view format{};     ///< Such as "Kalles Fraktaler".
   std::vector<Entry> entries{};  ///< At least one. Of several, let the user pick.
+  std::optional<Tour> tour{};    ///< Of a tour file, whose entries are its stops.
 };
 
 /// The entry of this name, matched without case, or with this number, counted from 1. An empty name stands

@@ -28,7 +28,7 @@ Workspace::Workspace(Model& model, Store& store)
     : store_(store),
       context_(model, store),
       exports_(model),
-      sidebar_(context_, store.folders(), exports_),
+      sidebar_(context_, store, exports_),
       inset_(context_),
       orbit_(model),
       messages_(model, exports_),
@@ -106,7 +106,7 @@ void Workspace::add_file_commands() {
   commands.add({.name = "Export…",
                 .keys = {"Ctrl+E"},
                 .menu = "File",
-                .help = "Make a picture of any size, or a zoom video",
+                .help = "Make a picture of any size, a zoom video, or the tour's film",
                 .action = [this] { show_panel("Export"); }});
   commands.add({.name = "Paste scene",
                 .keys = {"Ctrl+V"},

@@ -105,6 +105,24 @@ void draw_icon(Icon icon, ImVec2 middle, ImU32 color) {
       for (const ImVec2 corner : {ImVec2(-7.5F, -7.5F), {1, -7.5F}, {-7.5F, 1}, {1, 1}})
         pen.square(corner, 6.5F);
       return;
+    case Icon::kTour:
+      pen.circle({-5.5F, 5.5F}, 2.4F);
+      pen.circle({5.5F, -5.5F}, 2.4F);
+      return pen.line({{-3, 5.5F},
+                       {4, 5.5F},
+                       {6, 4},
+                       {6, 1.5F},
+                       {4, 0},
+                       {-4, 0},
+                       {-6, -1.5F},
+                       {-6, -4},
+                       {-4, -5.5F},
+                       {3, -5.5F}});
+    case Icon::kPlay:
+      return pen.loop({{-3.5F, -5.5F}, {5.5F, 0}, {-3.5F, 5.5F}});
+    case Icon::kPause:
+      for (const float x : {-4.5F, 1.5F}) pen.loop({{x, -5}, {x + 3, -5}, {x + 3, 5}, {x, 5}});
+      return;
     case Icon::kExport:
       pen.line({{-7, 2}, {-7, 7}, {7, 7}, {7, 2}});
       pen.line({{0, 3}, {0, -7}});

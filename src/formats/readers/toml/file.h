@@ -33,6 +33,8 @@ struct TomlValue {
 class TomlFile {
  public:
   explicit TomlFile(const Source& source);
+  /// One table of a parsed file, as a file of its own.
+  TomlFile(const Source& source, TomlValue table) : source_(source), root_(std::move(table)) {}
 
   [[nodiscard]] const Source& source() const { return source_; }
   [[nodiscard]] const TomlValue& root() const { return root_; }
