@@ -11,6 +11,7 @@
 #include "formats/numbers.h"
 #include "formats/readers/readers.h"
 #include "formats/syntax.h"
+#include "formats/tour_file.h"
 #include "platform/files.h"
 
 namespace mandelscope {
@@ -98,6 +99,7 @@ Document open_decoded(Source source) {
   std::string text(without_fence(source.text));
   std::ranges::replace(text, '\0', '?');
   source.text = text;
+  if (is_tour_text(source.text)) return read_tour(source);
   switch (syntax_of(source.text)) {
     case Syntax::kToml:
       return open_toml(source);

@@ -8,8 +8,8 @@
 
 #include "formats/document.h"
 
-// Opening anything: a scene, a picture with one inside, another program's location or palette, or a pasted
-// point. The format is recognised by content. The usual steps are
+// Opening anything: a scene, a picture with one inside, a tour, another program's location or palette, or a
+// pasted point. The format is recognised by content. The usual steps are
 //
 //   const Document document = open_file(path);
 //   const Entry& entry = pick_entry(document, name);

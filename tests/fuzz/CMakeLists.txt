@@ -1,5 +1,5 @@
 foreach(parser text toml kalles_fraktaler xaos fractint_par fractint_map ultra_fractal gimp_gradient gimp_palette
-        open arguments)
+        tour open arguments)
   mandelscope_fuzzer(fuzz_${parser} ${parser}.cpp formats)
 endforeach()
 
