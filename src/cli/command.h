@@ -39,6 +39,11 @@ class Arguments {
   /// Empty if it was not given.
   [[nodiscard]] std::string text(std::string_view name) const { return has(name) ? value(name, 0) : ""; }
 
+  /// Of an option or argument that was given.
+  [[nodiscard]] const std::vector<std::string>& values(std::string_view name) const {
+    return given_.find(name)->second;
+  }
+
   /// Parses one of its values, if it was given. Errors name it.
   template <typename Parse>
   auto read(std::string_view name, const Parse& parse, std::size_t index = 0) const {
@@ -47,7 +52,7 @@ class Arguments {
 
  private:
   [[nodiscard]] const std::string& value(std::string_view name, std::size_t index) const {
-    return given_.find(name)->second.at(index);
+    return values(name).at(index);
   }
 
   std::map<std::string, std::vector<std::string>, std::less<>> given_;
@@ -55,8 +60,9 @@ class Arguments {
 
 /// One description serves parsing and help.
 struct Subcommand {
-  std::string_view name;       ///< Empty for the window.
-  std::string_view arguments;  ///< Such as "RE IM"; one in square brackets is optional.
+  std::string_view name;  ///< Empty for the window.
+  /// Such as "RE IM". One in square brackets is optional, and a lone one that ends in "..." takes many words.
+  std::string_view arguments;
   std::string_view summary;
   std::string_view details{};  ///< For its own help, folded at 80 columns.
   std::vector<OptionGroup> groups{};
@@ -69,6 +75,7 @@ struct Subcommand {
 Subcommand window_command();
 Subcommand render_command();
 Subcommand video_command();
+Subcommand tour_command();
 Subcommand plot_command();
 Subcommand info_command();
 Subcommand orbit_command();

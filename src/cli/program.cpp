@@ -20,8 +20,8 @@ namespace {
 
 /// The first is the window, which runs when no command is named.
 std::vector<Subcommand> all_commands() {
-  return {window_command(), render_command(), video_command(), plot_command(),  info_command(),
-          orbit_command(),  find_command(),   list_command(),  doctor_command()};
+  return {window_command(), render_command(), video_command(), tour_command(), plot_command(),
+          info_command(),   orbit_command(),  find_command(),  list_command(), doctor_command()};
 }
 
 /// A first word without a dot or a slash, which is no file, was meant as a command.

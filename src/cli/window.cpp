@@ -7,16 +7,17 @@
 namespace mandelscope {
 namespace {
 
-/// Whether FILE has several places and none was picked. The window then lists them, whereas other commands
-/// ask for --entry.
+/// Whether FILE is a tour or has several places, and none was picked. The window then lists them, whereas
+/// other commands ask for --entry.
 bool leaves_a_choice(const Arguments& arguments) {
   if (!arguments.has("FILE") || arguments.has("--entry")) return false;
   // The window reads the file a second time for its list, which a pipe does not allow.
   std::error_code missing;
   if (!std::filesystem::is_regular_file(arguments.text("FILE"), missing)) return false;
   const Document document = open_file(arguments.text("FILE"));
-  return std::ranges::count_if(document.entries,
-                               [](const Entry& entry) { return entry.location.has_value(); }) > 1;
+  return document.tour || std::ranges::count_if(document.entries, [](const Entry& entry) {
+                            return entry.location.has_value();
+                          }) > 1;
 }
 
 void run_window(const Arguments& given) {

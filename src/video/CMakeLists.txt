@@ -1,1 +1,1 @@
-mandelscope_module(video PUBLIC render PRIVATE cluster gpu TBB::tbb)
+mandelscope_module(video PUBLIC render PRIVATE cluster gpu PkgConfig::HWY TBB::tbb)

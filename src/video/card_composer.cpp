@@ -6,10 +6,11 @@ namespace mandelscope {
 namespace {
 
 void set_fit(const Program& program, const std::string& name, const KeyframeFit& fit) {
-  program.set((name + ".origin").c_str(), Vec2{fit.columns.origin, fit.rows.origin});
-  program.set((name + ".scale").c_str(), fit.rows.scale);
-  program.set((name + ".begin").c_str(), fit.columns.begin, fit.rows.begin);
-  program.set((name + ".end").c_str(), fit.columns.end, fit.rows.end);
+  program.set((name + ".origin").c_str(), fit.placement.origin);
+  program.set((name + ".across").c_str(), fit.placement.across);
+  program.set((name + ".down").c_str(), fit.placement.down);
+  program.set((name + ".footprint").c_str(), Vec2{fit.columns.footprint, fit.rows.footprint});
+  program.set((name + ".margin").c_str(), Vec2{fit.columns.margin, fit.rows.margin});
 }
 
 }  // namespace
@@ -21,13 +22,11 @@ struct CardComposer::Textures {
 };
 
 std::vector<Rgb> CardComposer::compose(const FrameSources& sources, const FrameStyle& style, Card& card) {
-  if (!textures_) {
-    textures_ = card.share(
-        Textures{{style.keyframe_size, kRgba16}, {style.keyframe_size, kRgba16}, {style.size, kRgb8}});
-  }
+  if (!textures_) textures_ = card.share(Textures{{{1, 1}, kRgba16}, {{1, 1}, kRgba16}, {style.size, kRgb8}});
   Passes& passes = card.passes();
   const FrameRecipe recipe(sources, style);
-  const auto color = [&](const Keyframe& keyframe, const KeyframeFit& fit, const Texture& colors) {
+  const auto color = [&](const Keyframe& keyframe, const KeyframeFit& fit, Texture& colors) {
+    if (colors.size() != keyframe.size) colors = Texture(keyframe.size, kRgba16);
     card.colors().set_coloring(style.coloring, recipe.statistics, fit.picture);
     passes.bind({{&colors}});
     card.colors().draw(*keyframe.on_card, passes, ColorOutput::kExact);
@@ -40,6 +39,7 @@ std::vector<Rgb> CardComposer::compose(const FrameSources& sources, const FrameS
   program.set("inner", textures_->inner, 1);
   set_fit(program, "outer_fit", recipe.outer);
   set_fit(program, "inner_fit", recipe.inner);
+  program.set("jitter", kKeyframeJitter);
   program.set("fade", recipe.fade);
   program.set("dither", card.colors().dithers());
   passes.bind({{&textures_->frame}});

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
+#include <future>
 
 #include "formats/image/image.h"
 #include "formats/output_file.h"
@@ -43,13 +45,30 @@ class FrameFolder final : public VideoOutput {
   }
   void append(std::string_view frame) override {
     workspace_.keep();
-    write_file(frame_path(folder_, stored_frames_), frame);
-    ++stored_frames_;
+    if (writes_.size() == kMostWrites) finish_oldest_write();
+    const auto number = stored_frames_ + static_cast<int>(writes_.size());
+    writes_.push_back(std::async(
+        std::launch::async,
+        [path = frame_path(folder_, number), bytes = std::string(frame)] { write_file(path, bytes); }));
+  }
+  void finish() override {
+    while (!writes_.empty()) finish_oldest_write();
+    workspace_.drop_keyframes_before(kMostFrames + 1);
   }
 
  private:
+  /// Frames are written on threads of their own, since waiting for the disk would leave a core idle.
+  static constexpr std::size_t kMostWrites = 3;
+
+  void finish_oldest_write() {
+    writes_.front().get();
+    writes_.pop_front();
+    ++stored_frames_;
+  }
+
   fs::path folder_;
   Size size_;
+  std::deque<std::future<void>> writes_;  ///< Destroying one waits for it.
 };
 
 struct Codec {

@@ -10,6 +10,7 @@
 #include "core/stopwatch.h"
 #include "video/card_composer.h"
 #include "video/frame.h"
+#include "video/keyframe_maker.h"
 #include "video/output.h"
 
 namespace mandelscope {
@@ -20,7 +21,8 @@ constexpr std::int64_t kMostKeyframePixels = 1 << 27;
 constexpr double kSecondsWorthSaving = 3;
 
 void check_video(const VideoSpec& spec) {
-  check_scene(spec.scene);
+  if (spec.tour && spec.tour->stops.empty()) throw InputError("the tour has no stops");
+  spec.tour ? check_tour(*spec.tour) : check_scene(spec.scene);
   check_limits({.zoom = spec.from_zoom}, {});
   if (spec.fps < 1 || spec.fps > kMostFramesASecond) {
     throw InputError(
@@ -45,7 +47,6 @@ class FrameWriter {
         timeline_(timeline),
         maker_(maker),
         job_(job),
-        gradient_(gradient_for(spec.scene.color)),
         output_(VideoOutput::open(spec)),
         resumed_frames_(std::min(output_->stored_frames(), timeline.frames())),
         next_frame_(resumed_frames_),
@@ -58,7 +59,7 @@ class FrameWriter {
   void catch_up() {
     while (next_keyframe_ < timeline_.keyframes()) {
       const std::optional<std::string> bytes = output_->workspace().load_keyframe(next_keyframe_);
-      if (!bytes || !unpack(*bytes, spec_, keyframe(next_keyframe_))) return;
+      if (!bytes || !unpack(*bytes, timeline_.keyframe(next_keyframe_), keyframe(next_keyframe_))) return;
       advance();
     }
   }
@@ -91,25 +92,26 @@ class FrameWriter {
   Keyframe& keyframe(int index) { return keyframes_.at(index % 2); }
 
   [[nodiscard]] int first_keyframe_for(int frame) const {
-    return frame < timeline_.frames() ? timeline_.moment(frame).earlier : timeline_.keyframes();
+    return frame < timeline_.frames() ? timeline_.keyframes_of(frame).earlier : timeline_.keyframes();
   }
 
   std::string make_frame(int frame, const Compose& compose) {
     job_.throw_if_stopped();
-    const auto [earlier, later, share] = timeline_.moment(frame);
-    const FrameSources sources = timeline_.zooms_in() || share == 0
-                                     ? FrameSources{keyframe(earlier), keyframe(later), share}
-                                     : FrameSources{keyframe(later), keyframe(earlier), 1 - share};
-    const Scene scene = timeline_.frame_scene(frame);
-    return output_->encode(compose(sources, {scene.color, gradient_, spec_.size, keyframe_size(spec_)}),
-                           scene);
+    const auto pixels_of = [&](const Take& take) {
+      return compose({keyframe(take.outer), keyframe(take.inner), take.depth},
+                     {take.scene.view, take.scene.color, spec_.size});
+    };
+    const FramePlan plan = timeline_.frame(frame);
+    std::vector<Rgb> pixels = pixels_of(plan.take);
+    if (plan.incoming) dissolve(pixels, pixels_of(*plan.incoming), plan.incoming_share);
+    return output_->encode(pixels, plan.scene());
   }
 
   /// Those whose keyframes are there.
   void write_frames(const Compose& compose) {
     const int first = next_frame_;
     int end = first;
-    while (end < timeline_.frames() && timeline_.moment(end).later <= next_keyframe_) ++end;
+    while (end < timeline_.frames() && timeline_.keyframes_of(end).later <= next_keyframe_) ++end;
     const auto make = [&](int index, std::string& bytes) { bytes = make_frame(first + index, compose); };
     const auto write = [&](std::string_view bytes) {
       output_->append(bytes);
@@ -128,7 +130,8 @@ class FrameWriter {
     try {
       write_frames([&](const FrameSources& sources, const FrameStyle& style) {
         std::vector<Rgb> pixels;
-        if (!maker_.with_card([&](Card& card) { pixels = composer_.compose(sources, style, card); }))
+        if (!maker_.with_card(style.size,
+                              [&](Card& card) { pixels = composer_.compose(sources, style, card); }))
           throw CardLost();
         return pixels;
       });
@@ -142,10 +145,17 @@ class FrameWriter {
     for (int index = oldest_keyframe(); index <= next_keyframe_; ++index) {
       Keyframe& needed = keyframe(index);
       maker_.fetch(index, needed);
-      if (!needed.levels && levels_suffice(spec_.scene.color))
+      if (!needed.levels && levels_suffice(timeline_.keyframe(index).scene.color))
         needed.levels = round_to_levels(needed.field, needed.statistics);
     }
-    write_frames(compose_frame);
+    // Sampling a palette takes long, and most frames have that of their keyframe.
+    const Coloring usual = timeline_.keyframe(next_keyframe_).scene.color;
+    const std::vector<Color> gradient = gradient_for(usual);
+    write_frames([&](const FrameSources& sources, const FrameStyle& style) {
+      if (style.coloring.mode == usual.mode && style.coloring.palette == usual.palette)
+        return compose_frame(sources, style, gradient);
+      return compose_frame(sources, style, gradient_for(style.coloring));
+    });
   }
 
   void advance() {
@@ -160,7 +170,6 @@ class FrameWriter {
   const Timeline& timeline_;
   KeyframeMaker& maker_;
   const Job& job_;
-  std::vector<Color> gradient_;
   std::unique_ptr<VideoOutput> output_;
   int resumed_frames_;
   int next_frame_;
@@ -175,10 +184,10 @@ class FrameWriter {
 
 VideoReport render_video(const VideoSpec& spec, Engine& engine, const Job& job, Cluster* cluster) {
   check_video(spec);
-  const Timeline timeline(spec);
-  KeyframeMaker maker(spec, timeline, engine, job);
+  const std::unique_ptr<const Timeline> timeline = Timeline::of(spec, job);
+  KeyframeMaker maker(spec, *timeline, engine, job);
   Keyframe travelling;
-  Bands keyframes{.count = timeline.keyframes(), .make = [&](int index, std::string& bytes) {
+  Bands keyframes{.count = timeline->keyframes(), .make = [&](int index, std::string& bytes) {
                     maker.make(index, travelling);
                     maker.fetch(index, travelling);
                     pack(travelling, bytes);
@@ -188,12 +197,12 @@ VideoReport render_video(const VideoSpec& spec, Engine& engine, const Job& job, 
     return maker.report();
   }
 
-  FrameWriter writer(spec, timeline, maker, job);
+  FrameWriter writer(spec, *timeline, maker, job);
   writer.catch_up();
   if (cluster != nullptr) {
     keyframes.write = [&](std::string_view bytes) {
       writer.add([&](Keyframe& keyframe) {
-        if (!unpack(bytes, spec, keyframe))
+        if (!unpack(bytes, timeline->keyframe(writer.next_keyframe()), keyframe))
           throw std::runtime_error("a rank rendered another video: give all ranks the same files");
       });
     };

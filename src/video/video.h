@@ -2,9 +2,10 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 
 #include "core/engine.h"
-#include "core/scene.h"
+#include "core/tour.h"
 
 namespace mandelscope {
 
@@ -13,15 +14,17 @@ class Cluster;
 inline constexpr std::int64_t kMostFrames = 1'000'000;  ///< Their names have six digits.
 inline constexpr int kMostFramesASecond = 1000;
 
-/// A zoom at constant speed that ends on a scene.
+/// A zoom at constant speed that ends on a scene, or a tour.
 struct VideoSpec {
   Scene scene{};
   Decimal from_zoom{"1"};
+  std::optional<Tour> tour{};  ///< Takes the place of those two.
   Size size{1280, 720};
-  std::int64_t frames = 0;  ///< 0: as many as one doubling a second takes.
+  std::int64_t frames = 0;  ///< 0: as many as the tour's times, or one doubling a second, take.
   int fps = 30;
   int samples = 1;  ///< Keyframes have N×N samples for each pixel of a frame, and at least 1.5×1.5.
   bool shortcuts = true;
+  bool fit_limit = false;  ///< On the way to a scene, its fixed limit is only a ceiling for an automatic one.
   std::filesystem::path output{};  ///< An .mp4 or .webm file, or a folder for 000000.png and so on.
 };
 

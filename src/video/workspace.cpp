@@ -6,6 +6,7 @@
 
 #include "formats/output_file.h"
 #include "formats/scene_file.h"
+#include "formats/tour_file.h"
 
 namespace mandelscope {
 namespace {
@@ -15,13 +16,25 @@ namespace fs = std::filesystem;
 constexpr std::string_view kRecordName = "video.toml";
 constexpr std::string_view kKeyframeExtension = ".keyframe";
 
-/// The first line of the record that identifies a video; its scene file follows. The format number is also
-/// that of the saved keyframes and clips.
+/// The first line of the record that identifies a video; its scene file or tour file follows. The format
+/// number is also that of the saved keyframes and clips.
 std::string record_heading(const VideoSpec& spec) {
-  return fmt::format(
-      "# Mandelscope video, format 1: from zoom {}, {} frames of {}x{}, {} a second, samples {}{}\n",
-      spec.from_zoom.text(), frame_count(spec), spec.size.width, spec.size.height, spec.fps, spec.samples,
-      spec.shortcuts ? "" : ", no shortcuts");
+  return fmt::format("# Mandelscope video, format 1: {}, {} frames of {}x{}, {} a second, samples {}{}{}\n",
+                     spec.tour ? "a tour" : "from zoom " + spec.from_zoom.text(), frame_count(spec),
+                     spec.size.width, spec.size.height, spec.fps, spec.samples,
+                     spec.shortcuts ? "" : ", no shortcuts", spec.fit_limit ? ", fitted limit" : "");
+}
+
+/// Renaming a stop, or its file, leaves the film as it is.
+Tour without_names(Tour tour) {
+  for (TourStop& stop : tour.stops) stop.name.clear();
+  return tour;
+}
+
+bool is_record_of(const std::string& record, const VideoSpec& spec, const fs::path& path) {
+  if (!record.starts_with(record_heading(spec))) return false;
+  if (!spec.tour) return parse_scene(record, path.string()) == spec.scene;
+  return without_names(parse_tour(record, path.string())) == without_names(*spec.tour);
 }
 
 std::string keyframe_name(int index) { return fmt::format("{:07}{}", index, kKeyframeExtension); }
@@ -65,12 +78,11 @@ void Workspace::release() {
 
 void Workspace::claim(const VideoSpec& spec, bool has_results) {
   const fs::path path = folder_ / kRecordName;
-  const std::string heading = record_heading(spec);
   const std::optional<std::string> record = content_if_readable(path);
   const auto files = std::distance(fs::directory_iterator(folder_), {});
   if (!has_results && files == (record ? 1 : 0)) {
-    write_file(path, heading + scene_text(spec.scene));
-  } else if (!record || !record->starts_with(heading) || parse_scene(*record, path.string()) != spec.scene) {
+    write_file(path, record_heading(spec) + (spec.tour ? tour_text(*spec.tour) : scene_text(spec.scene)));
+  } else if (!record || !is_record_of(*record, spec, path)) {
     throw InputError(
         fmt::format("{} holds the work of a different scene or video: repeat the first command to finish it, "
                     "delete it, or choose another output",

@@ -66,6 +66,17 @@ TEST_P(UnderMpirun, ThreeRanksResumeToTheSameFramesAsOne) {
   EXPECT_THAT(outcome.err, HasSubstr("\"resumed_frames\": 7"));
 }
 
+TEST_P(UnderMpirun, ThreeRanksMakeTheSameTourAsOne) {
+  const Outcome outcome = with_ranks(
+      "mandelscope info --re 0 --im 1 --zoom 1e14 > a.toml\n"
+      "mandelscope info a.toml --re 3e-13 --rotate 40 --relief > b.toml\n"
+      "mandelscope info --julia -0.8 0.156 > c.toml; mandelscope info --julia -0.7 0.3 > d.toml\n"
+      "tour='mandelscope tour a.toml b.toml c.toml d.toml --frames 40 --size 64x48 --backend cpu'\n"
+      "$tour -o one; $ranks $tour -o three\n"
+      "diff -r one three");
+  EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+}
+
 TEST_P(UnderMpirun, ThreeRanksShareTheBandsOfThePictureThatOneMakes) {
   const Outcome outcome = with_ranks(
       "render='mandelscope render --re 0 --im 1 --zoom 1e20 --size 400x4000 --relief --backend cpu --threads "

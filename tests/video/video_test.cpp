@@ -1,108 +1,44 @@
 #include "video/video.h"
 
-#include <gmock/gmock.h>
-#include <png.h>
-
-#include <cstdlib>
-
 #include "color/colorer.h"
-#include "cpu/cpu_engine.h"
+#include "film_test.h"
 #include "formats/scene_file.h"
-#include "render/still.h"
 #include "support/card_until_it_fails.h"
 #include "support/plain_field.h"
-#include "support/scratch_folder.h"
-#include "video/keyframe.h"
+#include "video/keyframe_maker.h"
 #include "video/workspace.h"
+#include "video/zoom_timeline.h"
 
 namespace mandelscope {
 namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<Rgb> decoded_frame(const fs::path& path) {
-  png_image image{};
-  image.version = PNG_IMAGE_VERSION;
-  const std::string file = content_of(path);
-  EXPECT_TRUE(png_image_begin_read_from_memory(&image, file.data(), file.size())) << path;
-  image.format = PNG_FORMAT_RGB;
-  std::vector<Rgb> pixels(std::size_t{image.width} * image.height);
-  png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr);
-  return pixels;
-}
-
-double mean_difference(const std::vector<Rgb>& a, const std::vector<Rgb>& b) {
-  double sum = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    sum += std::abs(a[i].red - b.at(i).red) + std::abs(a[i].green - b[i].green) +
-           std::abs(a[i].blue - b[i].blue);
-  }
-  return sum / (3.0 * static_cast<double>(a.size()));
-}
-
-class VideoTest : public testing::Test {
+class VideoTest : public FilmTest {
  protected:
-  VideoReport make(const Job& job = {}) {
-    CpuEngine engine;
-    return render_video(spec, engine, job);
+  VideoTest() {
+    spec.scene = {.view = {.centre = {Decimal("0"), Decimal("1")}, .zoom = Decimal("1e14"), .rotate = 20},
+                  .color = {.curve = Curve::kLinear, .cycle_length = 30}};
+    spec.from_zoom = Decimal("3e12");
+    spec.frames = 24;
   }
-
-  void make_until(double share_of_frames) {
-    std::stop_source stop;
-    const auto watch = [&](std::string_view phase, double share) {
-      if (phase == "frames" && share >= share_of_frames) stop.request_stop();
-    };
-    EXPECT_THROW(make({.stop = stop.get_token(), .on_progress = watch}), Cancelled);
-  }
-
-  [[nodiscard]] fs::path frame_file(int frame) const {
-    const std::string number = std::to_string(frame);
-    return spec.output / (std::string(6 - number.size(), '0') + number + ".png");
-  }
-
-  [[nodiscard]] std::vector<std::string> frame_files() const {
-    std::vector<std::string> files;
-    for (int frame = 0; fs::exists(frame_file(frame)); ++frame)
-      files.push_back(content_of(frame_file(frame)));
-    return files;
-  }
-
-  void expect_frames_like_stills(double tolerance) {
-    make();
-    CpuEngine engine;
-    const Timeline timeline(spec);
-    for (int frame = 0; frame < timeline.frames(); ++frame) {
-      const auto still =
-          render_pixels(timeline.frame_scene(frame), {.size = spec.size, .samples = 3}, engine);
-      EXPECT_LT(mean_difference(still, decoded_frame(frame_file(frame))), tolerance) << "frame " << frame;
-    }
-  }
-
-  ScratchFolder folder;
-  VideoSpec spec{
-      .scene = {.view = {.centre = {Decimal("0"), Decimal("1")}, .zoom = Decimal("1e14"), .rotate = 20},
-                .color = {.curve = Curve::kLinear, .cycle_length = 30}},
-      .from_zoom = Decimal("3e12"),
-      .size = {64, 48},
-      .frames = 24,
-      .output = folder / "frames"};
 };
 
 TEST_F(VideoTest, ZoomsAtConstantSpeedAndEndsOnTheScene) {
   spec.from_zoom = Decimal("1");
   spec.scene.view.zoom = Decimal("1e5000");
   spec.frames = 1001;
-  const Timeline timeline(spec);
+  const ZoomTimeline timeline(spec);
   for (const int frame : {0, 1, 500, 999}) {
-    EXPECT_NEAR(timeline.frame_scene(frame).view.zoom.to_extended().log10(), 5.0 * frame, 1e-6);
+    EXPECT_NEAR(timeline.frame(frame).scene().view.zoom.to_extended().log10(), 5.0 * frame, 1e-6);
   }
-  EXPECT_EQ(timeline.frame_scene(1000), spec.scene);
+  EXPECT_EQ(timeline.frame(1000).scene(), spec.scene);
   EXPECT_EQ(timeline.keyframes(), 1001);
 
   spec.frames = 0;
   spec.scene.view.zoom = Decimal("1024");
   EXPECT_EQ(frame_count(spec), 300);
-  EXPECT_EQ(Timeline(spec).keyframes(), 11);
+  EXPECT_EQ(ZoomTimeline(spec).keyframes(), 11);
 }
 
 TEST_F(VideoTest, FramesLookLikeStills) {
@@ -200,6 +136,29 @@ TEST_F(VideoTest, OneReferenceServesEveryKeyframe) {
   EXPECT_LT(first.lock()->radius.log10(), -39);
 }
 
+TEST_F(VideoTest, AFixedLimitCanFollowTheDepth) {
+  constexpr std::int64_t kFixed = 1'000'000;
+  spec.scene.fractal.iterations = kFixed;
+  const ZoomTimeline timeline(spec);
+  const auto limit_of = [&](int index) {
+    CpuEngine engine;
+    Keyframe keyframe;
+    KeyframeMaker(spec, timeline, engine, {}).make(index, keyframe);
+    return keyframe.statistics.limit;
+  };
+  EXPECT_EQ(limit_of(0), kFixed);
+  spec.fit_limit = true;
+  EXPECT_LT(limit_of(0), kFixed / 100);
+  EXPECT_EQ(limit_of(timeline.keyframes() - 1), kFixed);
+  expect_frames_like_stills(1.5);
+
+  spec.scene.fractal.iterations = 50;
+  CpuEngine engine;
+  Keyframe low;
+  KeyframeMaker(spec, ZoomTimeline(spec), engine, {}).make(0, low);
+  EXPECT_EQ(low.statistics.limit, 50) << "it is still the ceiling";
+}
+
 TEST_F(VideoTest, ResumedFramesEqualUninterruptedOnes) {
   make();
   const std::vector<std::string> whole = frame_files();
@@ -208,7 +167,7 @@ TEST_F(VideoTest, ResumedFramesEqualUninterruptedOnes) {
   make_until(0.5);
   const VideoReport report = make();
   EXPECT_GE(report.resumed_frames, 12);
-  EXPECT_LT(report.keyframes, Timeline(spec).keyframes());
+  EXPECT_LT(report.keyframes, ZoomTimeline(spec).keyframes());
   EXPECT_TRUE(frame_files() == whole);
 }
 
@@ -220,7 +179,7 @@ TEST_F(VideoTest, SavedKeyframesAreUsedUnlessTheyAreDamaged) {
     Workspace earlier_run(spec.output / ".mandelscope-video", spec, false);
     CpuEngine engine;
     Keyframe first;
-    KeyframeMaker(spec, Timeline(spec), engine, {}).make(0, first);
+    KeyframeMaker(spec, ZoomTimeline(spec), engine, {}).make(0, first);
     std::string bytes;
     pack(first, bytes);
     earlier_run.save_keyframe(0, bytes);

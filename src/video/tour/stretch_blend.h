@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/view.h"
+
+// Stretches are the points of a hyperbolic plane: its distance is how much the picture is distorted on the
+// way from one to the other. Blending their factors and angles instead would tear a strongly stretched
+// picture apart.
+
+namespace mandelscope {
+
+/// That distance, in doublings of the factor.
+double stretch_gap(const View& from, const View& to);
+
+/// Gives `view`, whose rotation is set, the stretch at this share of the shortest way.
+void blend_stretch(const View& from, const View& to, double share, View& view);
+
+}  // namespace mandelscope
