@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 #include "explorer/model.h"
+#include "explorer/store/export_choices.h"
 
 namespace mandelscope {
 
@@ -20,6 +21,7 @@ struct Settings {
   std::string panel = "Place";
   bool show_inset = false;
   std::filesystem::path last_folder{};  ///< Where the file dialogs start.
+  ExportChoices exports{};
 
   friend bool operator==(const Settings&, const Settings&) = default;
 };

@@ -7,6 +7,7 @@
 #include "explorer/store/stored_file.h"
 #include "formats/open.h"
 #include "formats/scene_file.h"
+#include "formats/tour_file.h"
 
 namespace mandelscope {
 
@@ -14,12 +15,14 @@ Store::Store(Folders folders)
     : folders_(std::move(folders)),
       settings_file_(inside(folders_.config, "settings.toml")),
       scene_file_(inside(folders_.state, "last-scene.toml")),
+      tour_file_(inside(folders_.state, "last.tour.toml")),
       autosave_([this](const std::string& cause) { warn("Changes will be forgotten on exit: " + cause); }) {
   if (settings_file_.empty() || scene_file_.empty()) {
     warn("Changes will be forgotten on exit, because HOME names no folder.");
   }
   load(settings_file_, [this](const std::string& bytes) { settings_ = parse_settings(bytes); });
   load(scene_file_, [this](const std::string& bytes) { last_scene_ = parse_scene(bytes, "last scene"); });
+  load(tour_file_, [this](const std::string& bytes) { tour_ = parse_tour(bytes, "last tour"); });
 }
 
 void Store::keep(const Settings& settings) {
@@ -32,6 +35,12 @@ void Store::keep(const Scene& scene) {
   if (scene == last_scene_) return;
   last_scene_ = scene;
   if (!scene_file_.empty()) autosave_.save(scene_file_, [scene] { return scene_text(scene); });
+}
+
+void Store::keep(const Tour& tour) {
+  if (tour == tour_) return;
+  tour_ = tour;
+  if (!tour_file_.empty()) autosave_.save(tour_file_, [tour] { return tour_text(tour); });
 }
 
 std::vector<std::string> Store::take_warnings() {

@@ -7,15 +7,15 @@
 #include <string>
 #include <vector>
 
-#include "core/scene.h"
+#include "core/tour.h"
 #include "explorer/store/autosave.h"
 #include "explorer/store/settings.h"
 #include "platform/folders.h"
 
 namespace mandelscope {
 
-/// The settings and the last scene. Files appear whole or not at all, and one that cannot be read is set
-/// aside. Nothing here throws or waits for a write: trouble becomes a warning.
+/// The settings, the last scene and the tour. Files appear whole or not at all, and one that cannot be read
+/// is set aside. Nothing here throws or waits for a write: trouble becomes a warning.
 class Store {
  public:
   explicit Store(Folders folders = Folders::from_environment());
@@ -23,10 +23,12 @@ class Store {
   [[nodiscard]] const Folders& folders() const { return folders_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] const std::optional<Scene>& last_scene() const { return last_scene_; }
+  [[nodiscard]] const Tour& tour() const { return tour_; }
 
   // These cost nothing when nothing has changed.
   void keep(const Settings& settings);
   void keep(const Scene& scene);
+  void keep(const Tour& tour);
 
   /// Each warning comes once.
   std::vector<std::string> take_warnings();
@@ -39,8 +41,10 @@ class Store {
   // Empty when the file must not be written.
   std::filesystem::path settings_file_;
   std::filesystem::path scene_file_;
+  std::filesystem::path tour_file_;
   Settings settings_;
   std::optional<Scene> last_scene_;
+  Tour tour_;
 
   std::mutex mutex_;
   std::set<std::string> given_warnings_;

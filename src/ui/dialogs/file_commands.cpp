@@ -5,6 +5,7 @@
 #include "formats/open.h"
 #include "formats/output_file.h"
 #include "formats/save.h"
+#include "formats/tour_file.h"
 #include "ui/logic/wording.h"
 
 namespace mandelscope::ui {
@@ -28,7 +29,8 @@ void save_scene_as(Context& context, const std::filesystem::path& file) {
 void ask_to_open(Context& context, Take take) {
   const auto endings = openable_extensions();
   context.file_dialog.open({
-      .title = take == Take::kColours ? "Open a palette" : "Open a scene, a picture, a location or a palette",
+      .title = take == Take::kColours ? "Open a palette"
+                                      : "Open a scene, a picture, a tour, a location or a palette",
       .endings = {endings.begin(), endings.end()},
       .on_chosen = [&context, take](const std::filesystem::path& file) { context.opener.open(file, take); },
   });
@@ -45,6 +47,22 @@ void ask_to_save(Context& context) {
       .name = suggested_name(context.scene()),
       .on_chosen = [&context](const std::filesystem::path& file) { save_scene_as(context, file); },
   });
+}
+
+void ask_to_save_tour(Context& context, const Tour& tour) {
+  const auto save = [&context, &tour](const std::filesystem::path& file) {
+    if (tour.stops.empty()) throw InputError("the tour has no stops");
+    context.chores.add([tour, file, &notices = context.model.notices]() -> Chores::Ending {
+      save_tour(tour, file);
+      notices.post("Saved " + path_label(file));
+      return [] {};
+    });
+  };
+  context.file_dialog.open({.title = "Save the tour",
+                            .purpose = FilePurpose::kSave,
+                            .endings = {std::string(kTourExtension), ".toml"},
+                            .name = "my",
+                            .on_chosen = save});
 }
 
 std::string suggested_name(const Scene& scene) {

@@ -56,18 +56,20 @@ void Opener::paste(std::string text) {
 }
 
 void Opener::use(const Document& document, Take take) {
-  if (document.entries.size() > 1) {
+  const bool is_tour = document.tour && take == Take::kEverything && on_tour;
+  if (document.entries.size() > 1 && !is_tour) {
     picking_ = {.document = document,
                 .take = take,
                 .before = model_.navigator.target(),
                 .matches = entries_matching(document, "")};
     return;
   }
-  const Entry& entry = document.entries.front();
-  go_to(entry, model_.navigator.target(), take);
+  is_tour ? on_tour(*document.tour) : go_to(document.entries.front(), model_.navigator.target(), take);
   model_.notices.post(fmt::format("Opened {}", source_label(document)));
-  for (const std::string& warning : entry.warnings)
-    model_.notices.post(brief_message(warning, document), Severity::kWarning);
+  for (const Entry& entry : document.entries) {
+    for (const std::string& warning : entry.warnings)
+      model_.notices.post(brief_message(warning, document), Severity::kWarning);
+  }
 }
 
 void Opener::go_to(const Entry& entry, const Scene& from, Take take) {

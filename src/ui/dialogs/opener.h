@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,6 +23,8 @@ class Opener {
 
   [[nodiscard]] bool is_picking() const { return picking_.has_value(); }
   void draw();
+
+  std::function<void(const Tour&)> on_tour;  ///< Takes an opened tour.
 
  private:
   struct Picking {

@@ -3,13 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
-#include "core/limits.h"
 #include "core/time_left.h"
 #include "formats/numbers.h"
-#include "formats/text.h"
+#include "formats/tour_file.h"
 #include "ui/dialogs/file_commands.h"
 #include "ui/logic/wording.h"
 #include "ui/overlays/crop_frame.h"
@@ -27,36 +25,40 @@ int whole_number_within(std::string_view text, int least, int most) {
   return static_cast<int>(number_within(static_cast<double>(parse_count(text)), least, most));
 }
 
-/// All of them, with the chosen one first.
-template <typename Choices, typename Enum>
-std::vector<std::string> endings_of(const Choices& choices, Enum chosen) {
-  std::vector<std::string> endings{std::string(entry_for(choices, chosen).name)};
-  for (const auto& each : choices) {
-    if (!each.name.empty()) endings.emplace_back(each.name);
-  }
+/// All of them, with the chosen one first. A folder has none.
+std::vector<std::string> endings_of(const auto& formats, ExportFormat chosen) {
+  std::vector<std::string> endings;
+  const auto add = [&](ExportFormat format) {
+    if (format == ExportFormat::kFrames) return;
+    endings.push_back(format == ExportFormat::kPng16 ? ".png"
+                                                     : fmt::format(".{}", entry_for(formats, format).name));
+  };
+  add(chosen);
+  for (const auto& each : formats) add(each.value);
   return endings;
 }
 
-constexpr auto kPictureOutputs =
-    std::to_array<Named<Output>>({{Output::kPng, ".png", "PNG"},
-                                  {Output::kPng16, ".png", "PNG, 16 bits a channel"},
-                                  {Output::kExr, ".exr", "OpenEXR, with counts"},
-                                  {Output::kPpm, ".ppm", "PPM"}});
-constexpr auto kVideoOutputs =
-    std::to_array<Named<Output>>({{Output::kMp4, ".mp4", "MP4"},
-                                  {Output::kWebm, ".webm", "WebM"},
-                                  {Output::kFrames, "", "A folder of PNG frames"}});
+bool has_fixed_limit(const Scene& scene) { return scene.fractal.iterations.has_value(); }
 
 }  // namespace
 
 void ExportPanel::draw() {
   ImGui::BeginDisabled(context_.file_dialog.is_open());  // It has asked for one kind of file.
-  segments("kind", {"Picture", "Zoom video"}, kind_);
+  int kind = static_cast<int>(choices_.kind);
+  segments("kind", {kExportKinds[0].title, kExportKinds[1].title, kExportKinds[2].title}, kind);
+  choices_.kind = kExportKinds.at(kind).value;
   ImGui::EndDisabled();
+  if (is_tour() && tour_.stops.empty()) {
+    ImGui::Dummy(px(0, 1));
+    paragraph("The tour has no stops yet.");
+    if (ImGui::Button("Make a tour", {share_of_line(1), 0})) context_.settings.panel = "Tour";
+    return;
+  }
 
-  draw_size(is_video() ? video_size_ : picture_size_);
+  draw_size((is_video() ? choices_.video : choices_.picture).size);
   if (is_video()) {
-    draw_video_options();
+    draw_motion();
+    draw_video_quality();
   } else {
     draw_picture_options();
   }
@@ -76,19 +78,25 @@ void ExportPanel::draw() {
 
 Size ExportPanel::pixels() const {
   const Size window = context_.model.navigator.size();
-  if (!is_video()) return picture_size_.pixels(window);
+  if (!is_video()) return choices_.picture.size.pixels(window);
   // Video codecs need even sides.
-  const Size size = video_size_.pixels(window);
+  const Size size = choices_.video.size.pixels(window);
   return {size.width + size.width % 2, size.height + size.height % 2};
 }
 
 VideoSpec ExportPanel::video_spec() const {
-  return {.scene = cropped(context_.scene(), pixels(), context_.model.navigator.size()),
-          .from_zoom = from_zoom_,
-          .size = pixels(),
-          .frames = seconds_ ? std::max<std::int64_t>(2, std::llround(*seconds_ * fps_)) : 0,
-          .fps = fps_,
-          .samples = video_samples_};
+  const Size window = context_.model.navigator.size();
+  const std::optional<double> seconds = is_tour() ? choices_.tour_seconds : choices_.zoom_seconds;
+  VideoSpec spec{.scene = cropped(context_.scene(), pixels(), window),
+                 .from_zoom = choices_.from_zoom,
+                 .size = pixels(),
+                 .frames = seconds ? std::max<std::int64_t>(2, std::llround(*seconds * choices_.fps)) : 0,
+                 .fps = choices_.fps,
+                 .samples = choices_.video.samples,
+                 .fit_limit = choices_.fit_limit};
+  if (!is_tour()) return spec;
+  for (TourStop& stop : spec.tour.emplace(tour_).stops) stop.scene = cropped(stop.scene, spec.size, window);
+  return spec;
 }
 
 void ExportPanel::draw_size(ExportSize& size) {
@@ -134,64 +142,78 @@ void ExportPanel::draw_size(ExportSize& size) {
 void ExportPanel::draw_picture_options() {
   Form& form = context_.form;
   const auto set_dpi = [this](std::string_view text) {
-    picture_size_.dpi = number_within(parse_double(text), 10, 9600);
+    choices_.picture.size.dpi = number_within(parse_double(text), kLeastExportDpi, kMostExportDpi);
   };
-  form.field_row("Print dpi", number_label(picture_size_.dpi, 6), set_dpi,
+  form.field_row("Print dpi", number_label(choices_.picture.size.dpi, 6), set_dpi,
                  "Pixels an inch on paper; 300 suits most prints");
   paragraph(fmt::format("{} megapixels, which print at\n{}.",
                         number_label(static_cast<double>(pixels().area()) / 1e6, 3),
-                        picture_size_.printed_label(context_.model.navigator.size())));
+                        choices_.picture.size.printed_label(context_.model.navigator.size())));
   heading("Quality");
-  form.row("Antialiasing", [this] { samples_choice(picture_samples_); });
-  form.row("Format", [this] { choice("format", kPictureOutputs, picture_output_); });
+  form.row("Antialiasing", [this] { samples_choice(choices_.picture.samples); });
+  form.row("Format", [this] { choice("format", kPictureFormats, choices_.picture.format); });
 }
 
-void ExportPanel::draw_video_options() {
+void ExportPanel::draw_motion() {
   Form& form = context_.form;
   heading("Motion");
-  const auto set_from_zoom = [this](std::string_view text) {
-    const View start{.zoom = parse_decimal(text)};
-    check_limits(start, {});
-    from_zoom_ = start.zoom;
+  if (!is_tour()) {
+    form.field_row(
+        "From zoom", number_label(choices_.from_zoom, 6),
+        [this](std::string_view text) { choices_.from_zoom = parse_zoom(text); },
+        "The video starts here and ends on this view");
+  }
+  std::optional<double>& seconds = is_tour() ? choices_.tour_seconds : choices_.zoom_seconds;
+  const auto set_seconds = [&seconds](std::string_view text) {
+    const std::optional<double> given = parse_seconds_or_auto(text);
+    if (given) number_within(*given, kLeastExportSeconds, kMostExportSeconds);
+    seconds = given;
   };
-  form.field_row("From zoom", number_label(from_zoom_, 6), set_from_zoom,
-                 "The video starts here and ends on this view");
-  const auto set_seconds = [this](std::string_view text) {
-    const bool is_automatic = trim(text).empty() || lower_case(trim(text)) == "auto";
-    seconds_ = is_automatic ? std::nullopt : std::optional(number_within(parse_double(text), 0.1, 1e6));
-  };
-  form.field_row("Seconds", seconds_ ? number_label(*seconds_, 6) : "auto", set_seconds,
-                 "\"auto\" doubles the zoom every second");
-  form.field_row("Frames/s", std::to_string(fps_),
-                 [this](std::string_view text) { fps_ = whole_number_within(text, 1, 240); });
+  form.field_row(
+      "Seconds", seconds ? number_label(*seconds, 6) : "auto", set_seconds,
+      is_tour() ? "\"auto\" keeps the tour's own times" : "\"auto\" doubles the zoom every second");
+  form.field_row("Frames/s", std::to_string(choices_.fps), [this](std::string_view text) {
+    choices_.fps = whole_number_within(text, 1, kMostExportFps);
+  });
   try {
     const std::int64_t frames = frame_count(video_spec());
     paragraph(fmt::format("{} frames, {} long.", count_label(frames),
-                          duration_label(static_cast<double>(frames) / fps_)));
+                          duration_label(static_cast<double>(frames) / choices_.fps)));
   } catch (const InputError& error) {
     paragraph(as_sentence(error.what()), kErrorInk);
   }
+}
+
+void ExportPanel::draw_video_quality() {
+  Form& form = context_.form;
   heading("Quality");
-  form.row("Antialiasing", [this] { samples_choice(video_samples_); });
-  form.row("Format", [this] { choice("format", kVideoOutputs, video_output_); });
+  form.row("Antialiasing", [this] { samples_choice(choices_.video.samples); });
+  form.row("Format", [this] { choice("format", kVideoFormats, choices_.video.format); });
+  // An automatic limit follows the depth anyway.
+  if (is_tour() ? std::ranges::any_of(tour_.stops, has_fixed_limit, &TourStop::scene)
+                : has_fixed_limit(context_.scene())) {
+    toggle("Limit follows the depth", choices_.fit_limit);
+    tooltip("On the way, use only as much of the fixed iteration limit as each depth needs");
+  }
 }
 
 void ExportPanel::ask_for_picture_file() {
   const auto start = [this](const std::filesystem::path& file) {
     const ImageFormat format = image_format_of(file);
-    const bool is_deep = picture_output_ == Output::kPng16 && format == ImageFormat::kPng;
+    const bool is_deep = choices_.picture.format == ExportFormat::kPng16 && format == ImageFormat::kPng;
     const bool holds_dpi = format != ImageFormat::kPpm;
     const ImageOptions image{.format = format,
                              .depth = is_deep ? 16 : 8,
-                             .dpi = holds_dpi ? std::optional(picture_size_.dpi) : std::nullopt};
-    exports_.start(PictureExport{.scene = context_.scene(),
-                                 .window = context_.model.navigator.size(),
-                                 .options = {.size = pixels(), .samples = picture_samples_, .image = image},
-                                 .file = file});
+                             .dpi = holds_dpi ? std::optional(choices_.picture.size.dpi) : std::nullopt};
+    exports_.start(
+        PictureExport{.scene = context_.scene(),
+                      .window = context_.model.navigator.size(),
+                      .options = {.size = pixels(), .samples = choices_.picture.samples, .image = image},
+                      .file = file});
   };
   context_.file_dialog.open({.title = "Export the picture",
                              .purpose = FilePurpose::kSave,
-                             .endings = endings_of(kPictureOutputs, picture_output_),
+                             .endings = endings_of(kPictureFormats, choices_.picture.format),
                              .name = suggested_name(context_.scene()),
                              .on_chosen = start});
 }
@@ -202,11 +224,11 @@ void ExportPanel::ask_for_video_file() {
     video.output = file;
     exports_.start(video);
   };
-  const bool is_folder = video_output_ == Output::kFrames;
+  const bool is_folder = choices_.video.format == ExportFormat::kFrames;
   context_.file_dialog.open({.title = is_folder ? "Name a folder for the frames" : "Export the video",
                              .purpose = is_folder ? FilePurpose::kSaveIntoFolder : FilePurpose::kSave,
-                             .endings = endings_of(kVideoOutputs, video_output_),
-                             .name = suggested_name(context_.scene()),
+                             .endings = endings_of(kVideoFormats, choices_.video.format),
+                             .name = is_tour() ? "tour" : suggested_name(context_.scene()),
                              .on_chosen = start});
 }
 

@@ -1,46 +1,36 @@
 #pragma once
 
-#include <optional>
-
 #include "ui/context.h"
 #include "ui/logic/exports.h"
 
 namespace mandelscope::ui {
 
-enum class Output { kPng, kPng16, kExr, kPpm, kMp4, kWebm, kFrames };
-
-/// Posters and zoom videos. While it is shown, a frame on the picture marks what they will hold.
+/// Posters, zoom videos and the tour's film. While it is shown, a frame on the picture marks what they will
+/// hold.
 class ExportPanel {
  public:
-  ExportPanel(Context& context, Exports& exports) : context_(context), exports_(exports) {}
+  ExportPanel(Context& context, Exports& exports, const Tour& tour)
+      : context_(context), exports_(exports), tour_(tour), choices_(context.settings.exports) {}
 
   void draw();
 
  private:
-  [[nodiscard]] bool is_video() const { return kind_ == 1; }
+  [[nodiscard]] bool is_video() const { return choices_.kind != ExportKind::kPicture; }
+  [[nodiscard]] bool is_tour() const { return choices_.kind == ExportKind::kTour; }
   [[nodiscard]] Size pixels() const;
   [[nodiscard]] VideoSpec video_spec() const;
 
   void draw_size(ExportSize& size);
   void draw_picture_options();
-  void draw_video_options();
+  void draw_motion();
+  void draw_video_quality();
   void ask_for_picture_file();
   void ask_for_video_file();
 
   Context& context_;
   Exports& exports_;
-  int kind_ = 0;
-
-  ExportSize picture_size_;
-  int picture_samples_ = 3;
-  Output picture_output_ = Output::kPng;
-
-  ExportSize video_size_{.choice = size_choice("Full HD")};
-  int video_samples_ = 1;
-  Output video_output_ = Output::kMp4;
-  Decimal from_zoom_{"1"};
-  std::optional<double> seconds_;  ///< Empty: one for each doubling.
-  int fps_ = 30;
+  const Tour& tour_;
+  ExportChoices& choices_;
 };
 
 }  // namespace mandelscope::ui

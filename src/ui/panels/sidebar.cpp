@@ -21,6 +21,7 @@ constexpr auto kTabs = std::to_array<Tab>({{"Place", Icon::kPlace},
                                            {"Colour", Icon::kColour},
                                            {"Tools", Icon::kTools},
                                            {"Gallery", Icon::kGallery},
+                                           {"Tour", Icon::kTour},
                                            {"Export", Icon::kExport}});
 
 }  // namespace
@@ -66,6 +67,7 @@ void Sidebar::draw_panel(float top) {
   if (panel == "Colour") colour_.draw();
   if (panel == "Tools") draw_tools_panel(context_);
   if (panel == "Gallery") gallery_.draw();
+  if (panel == "Tour") tour_.draw();
   if (panel == "Export") export_.draw();
   ImGui::End();
 }

@@ -5,24 +5,27 @@
 #include "ui/panels/export_panel.h"
 #include "ui/panels/gallery_panel.h"
 #include "ui/panels/place_panel.h"
+#include "ui/panels/tour_panel.h"
 
 namespace mandelscope::ui {
 
 /// The menus, the tabs and the chosen panel, over the picture's left edge.
 class Sidebar {
  public:
-  Sidebar(Context& context, const Folders& folders, Exports& exports)
+  Sidebar(Context& context, Store& store, Exports& exports)
       : context_(context),
-        place_(context, folders.cache),
+        place_(context, store.folders().cache),
         colour_(context),
-        gallery_(context, folders.cache),
-        export_(context, exports) {}
+        gallery_(context, store.folders().cache),
+        tour_(context, store),
+        export_(context, exports, tour_.tour()) {}
 
   void draw();
   /// Call it in every frame, shown or not.
   void update() {
     place_.update();
     gallery_.update();
+    tour_.update();
   }
 
  private:
@@ -33,6 +36,7 @@ class Sidebar {
   PlacePanel place_;
   ColourPanel colour_;
   GalleryPanel gallery_;
+  TourPanel tour_;
   ExportPanel export_;
 };
 
