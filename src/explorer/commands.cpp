@@ -34,6 +34,8 @@ std::span<const Gesture> gestures() {
       {"Wheel", "Zoom about the cursor"},
       {"Left drag", "Pan"},
       {"Right drag", "Zoom to a box"},
+      {"Hold middle", "Zoom in and steer"},
+      {"Shift+middle", "Zoom out and steer"},
       {"Double click", "Zoom in on a point"},
       {"Shift+wheel", "Rotate"},
   });

@@ -11,7 +11,7 @@ namespace mandelscope {
 /// Something that a key or a menu item does.
 struct Command {
   std::string name{};  ///< Unique; the menu item's label.
-  /// As people write them: "J", "+", "F12", "Left", "Home", "Escape", "Ctrl+Z", "Ctrl+Shift+Z".
+  /// As people write them: "J", "+", "F12", "Left", "Home", "Escape", "Shift+J", "Ctrl+Z", "Ctrl+Shift+Z".
   std::vector<std::string> keys{};
   std::string menu{};  ///< "File", "Edit", "Go", "View" or "Help"; empty for none.
   std::string help{};
@@ -20,9 +20,13 @@ struct Command {
   std::function<bool()> checked{};  ///< Only for a switch.
   bool repeats = false;             ///< While its key is held.
   bool everywhere = false;          ///< Its keys work even in a text field or a dialog.
+  std::function<void()> release{};  ///< Only for what lasts until its key is let go.
 
   [[nodiscard]] bool is_enabled() const { return !enabled || enabled(); }
 };
+
+/// The one command that does not take over from the autopilot before it runs.
+inline constexpr const char* kAutopilotCommand = "Autopilot";
 
 /// The one table behind keys, menus and help.
 class Commands {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "explorer/model.h"
@@ -18,12 +19,14 @@ class Input {
 
   void move(Vec2 position);
   /// `seconds` is any clock's reading, by which double clicks are told.
-  void press(Button button, double seconds);
+  void press(Button button, double seconds, bool shift = false);
   void release(Button button);
   /// In notches; up and right are positive.
   void scroll(Vec2 notches, bool shift);
-  /// `key` is written as in Command::keys.
+  /// `key` is written as in Command::keys. Shift is ignored where it makes no other command.
   void type(std::string_view key, bool repeated, bool in_text_field);
+  /// A key was let go. Its name is without modifiers.
+  void lift(std::string_view key);
 
   [[nodiscard]] bool dragging() const { return held_.has_value(); }
 
@@ -38,6 +41,8 @@ class Input {
   std::optional<Button> held_;
   Vec2 dragged_to_;
   std::optional<Click> last_click_;
+  std::string held_key_;
+  std::function<void()> on_lift_;
 };
 
 }  // namespace mandelscope

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "orbit/minibrot.h"
+#include "orbit/misiurewicz.h"
 #include "orbit/stretch_fit.h"
 
 namespace mandelscope {
@@ -11,7 +12,7 @@ bool Model::attempt(const std::function<void()>& action) {
   try {
     action();
     return true;
-  } catch (const NoMinibrot& outcome) {
+  } catch (const NotFound& outcome) {
     notices.post(outcome.what(), Severity::kWarning);
   } catch (const std::exception& error) {
     notices.post(error.what(), Severity::kError);
@@ -22,6 +23,18 @@ bool Model::attempt(const std::function<void()>& action) {
 void Model::run(const Command& command) {
   if (command.is_enabled()) attempt(command.action);
 }
+
+void Model::advance(double seconds) {
+  // After a stall the view goes on from where it was, rather than leap to where it might have been.
+  const double steered = std::min(seconds, 0.1);
+  attempt([&] {
+    held_zoom.advance(cursor, steered);
+    autopilot.advance(steered);
+  });
+  navigator.advance(seconds);
+}
+
+bool Model::is_moving() const { return navigator.moving() || held_zoom.is_held() || autopilot.is_flying(); }
 
 void Model::undo_deletion() {
   const Deletion last = std::move(deletions.back());
@@ -34,6 +47,7 @@ bool Model::has_just_deleted() const {
 }
 
 void Model::fit_stretch() {
+  autopilot.stop();
   search_title = "Fitting the stretch";
   search.start([this, scene = navigator.target(), size = navigator.size()](const Job& job) {
     return [this, fitted = with_fitting_stretch(scene, size, job)] {
@@ -47,15 +61,34 @@ void Model::fit_stretch() {
 }
 
 void Model::find_minibrot() {
+  autopilot.stop();
   search_title = "Looking for a minibrot";
   search.start([this, scene = navigator.target(), size = navigator.size()](const Job& job) {
     return [this, scene, minibrot = mandelscope::find_minibrot(scene, size, job)] {
-      Scene there = scene_of(minibrot, scene);
+      Scene there = scene_of(minibrot, scene, minibrot_depth);
       there.color = navigator.target().color;
       if (!scene.fractal.iterations) there.fractal.iterations.reset();
       navigator.go_to(there);
-      notices.post(fmt::format("Minibrot of period {}, size {}", minibrot.period,
+      const std::string found = minibrot_depth < 1
+                                    ? fmt::format("{:g}% of the way to a minibrot", 100 * minibrot_depth)
+                                    : "Minibrot";
+      notices.post(fmt::format("{} of period {}, size {}", found, minibrot.period,
                                Decimal::from_extended(minibrot.size, 2).text()));
+    };
+  });
+}
+
+void Model::find_misiurewicz() {
+  autopilot.stop();
+  search_title = "Looking for a spiral's centre";
+  search.start([this, scene = navigator.target(), size = navigator.size()](const Job& job) {
+    return [this, scene, found = mandelscope::find_misiurewicz(scene, size, job)] {
+      Scene there = scene;
+      there.view.centre = found.point;
+      there.color = navigator.target().color;
+      navigator.go_to(there);
+      notices.post(
+          fmt::format("Preperiod {}, period {}. Zoom with + to stay on it.", found.preperiod, found.period));
     };
   });
 }

@@ -6,8 +6,10 @@
 #include <optional>
 #include <vector>
 
+#include "explorer/autopilot/autopilot.h"
 #include "explorer/background_task.h"
 #include "explorer/commands.h"
+#include "explorer/held_zoom.h"
 #include "explorer/navigator.h"
 #include "explorer/notices.h"
 #include "live/status.h"
@@ -39,14 +41,20 @@ struct Deletion {
 /// All that the panels draw and edit. It belongs to the UI thread, but for `wake`, `notices` and
 /// `unfinished_screenshots`. Positions are in the picture's pixels, which are the framebuffer's.
 struct Model {
-  explicit Model(std::function<void()> wake_loop) : wake(std::move(wake_loop)), notices(wake), search(wake) {}
+  explicit Model(std::function<void()> wake_loop)
+      : wake(std::move(wake_loop)), notices(wake), autopilot(navigator, wake), search(wake) {}
 
   /// Runs an action; what it throws becomes a notice. Returns whether it succeeded.
   bool attempt(const std::function<void()>& action);
   /// Runs a command in the same way, unless it is disabled.
   void run(const Command& command);
-  /// Searches the view in the background and goes there.
+  /// Lets time pass for all that moves the view.
+  void advance(double seconds);
+  /// Whether the view will go on moving without further input.
+  [[nodiscard]] bool is_moving() const;
+  // These search the view in the background and go there.
   void find_minibrot();
+  void find_misiurewicz();
   /// Works out in the background which stretch undoes the set's own, and takes it.
   void fit_stretch();
   void undo_deletion();
@@ -56,9 +64,12 @@ struct Model {
   std::function<void()> wake;  ///< Makes the sleeping loop draw a frame.
   Notices notices;
   Navigator navigator;
+  HeldZoom held_zoom{navigator};
+  Autopilot autopilot;
+  double minibrot_depth = 1;  ///< The share of the way that find_minibrot() goes.
   Preferences preferences;
   Commands commands;
-  BackgroundTask search;  ///< For a minibrot or a stretch.
+  BackgroundTask search;  ///< For a minibrot, a preperiodic point or a stretch.
   std::string search_title;
   std::vector<Deletion> deletions;  ///< The latest is last.
   /// Those whose picture was not complete when they were taken.

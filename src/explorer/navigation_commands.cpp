@@ -1,5 +1,7 @@
 #include "explorer/navigation_commands.h"
 
+#include <random>
+
 #include "core/limits.h"
 
 namespace mandelscope {
@@ -17,6 +19,22 @@ std::function<void()> changing(Model& model, std::function<void(Scene&)> change)
     change(scene);
     model.navigator.go_to(scene);
   };
+}
+
+void open_julia_set(Model& model) {
+  // From about here on, the whole Julia set no longer changes with the point.
+  constexpr double kDeepZoom = 1e4;
+  const Scene& scene = model.navigator.target();
+  const bool is_deep = !scene.fractal.is_julia() && scene.view.zoom.to_extended() > kDeepZoom;
+  model.navigator.toggle_julia(model.cursor);
+  if (is_deep) model.notices.post("To see the Julia set at the depth you were at, press J and then Shift+J.");
+}
+
+void toggle_autopilot(Model& model) {
+  if (model.autopilot.is_flying()) return model.autopilot.stop();
+  model.search.cancel();
+  model.autopilot.start(std::random_device()());
+  model.notices.post("Autopilot. Any key, click or scroll takes over.");
 }
 
 void add_places(Model& model) {
@@ -49,13 +67,32 @@ void add_places(Model& model) {
                       .keys = {"J"},
                       .menu = "Go",
                       .help = "Julia set of the point under the cursor, and back",
-                      .action = [&] { navigator.toggle_julia(model.cursor); },
+                      .action = [&] { open_julia_set(model); },
                       .checked = [&] { return navigator.target().fractal.is_julia(); }});
+  model.commands.add({.name = "Julia set at this place",
+                      .keys = {"Shift+J"},
+                      .menu = "Go",
+                      .help = "Julia set of the centre, at the same place and scale, and back",
+                      .action = [&] { navigator.toggle_julia_in_place(); }});
+}
+
+void add_searches(Model& model) {
+  model.commands.add({.name = kAutopilotCommand,
+                      .keys = {"P"},
+                      .menu = "Go",
+                      .help = "Dive along the boundary until you take over",
+                      .action = [&] { toggle_autopilot(model); },
+                      .checked = [&] { return model.autopilot.is_flying(); }});
   model.commands.add({.name = "Nearest minibrot",
                       .keys = {"M"},
                       .menu = "Go",
-                      .help = "Go to the nearest minibrot",
+                      .help = "Go to the nearest minibrot: a small copy of the whole set",
                       .action = [&] { model.find_minibrot(); }});
+  model.commands.add({.name = "Centre of a spiral",
+                      .keys = {"Shift+M"},
+                      .menu = "Go",
+                      .help = "Centre the simplest spiral, branch or tip in view: a Misiurewicz point",
+                      .action = [&] { model.find_misiurewicz(); }});
   model.commands.add(
       {.name = "Cancel", .keys = {"Escape"}, .help = "Cancel a box zoom or a search", .action = [&] {
          model.selection.reset();
@@ -108,6 +145,19 @@ void add_moves(Model& model) {
                       .action = [&] { model.fit_stretch(); }});
 }
 
+void add_held_zooms(Model& model) {
+  const auto add = [&](const char* name, const char* key, HeldZoom::Direction direction) {
+    model.commands.add({.name = name,
+                        .keys = {key},
+                        .help = "Zoom about the cursor while the key is held; move the cursor to steer",
+                        .action = [&model, direction] { model.held_zoom.hold(direction); },
+                        .repeats = true,
+                        .release = [&model] { model.held_zoom.release(); }});
+  };
+  add("Zoom in while held", "Z", HeldZoom::Direction::kIn);
+  add("Zoom out while held", "Shift+Z", HeldZoom::Direction::kOut);
+}
+
 void add_settings(Model& model) {
   const auto limit_of = [&model](const Scene& scene) {
     return scene.fractal.iterations.value_or(model.status.limit);
@@ -150,7 +200,9 @@ void add_settings(Model& model) {
 
 void add_navigation_commands(Model& model) {
   add_places(model);
+  add_searches(model);
   add_moves(model);
+  add_held_zooms(model);
   add_settings(model);
 }
 

@@ -3,6 +3,8 @@
 #include "core/limits.h"
 #include "explorer/easing.h"
 #include "live/framing.h"
+#include "orbit/big_orbit.h"
+#include "orbit/stretch_fit.h"
 
 namespace mandelscope {
 namespace {
@@ -15,6 +17,22 @@ Point picked_point(const View& view, Size size, Vec2 position) {
   const Point point = point_at(view, size, position);
   const auto places = static_cast<std::int64_t>(3 - Projection(view, size).pixel_size().log10());
   return {point.re.rounded_to_places(places), point.im.rounded_to_places(places)};
+}
+
+/// Where the orbit of c enters its Julia set: at z₁, which is c for the start 0. A hybrid's Julia set begins
+/// with the first step, so there it is the z after a whole cycle.
+Point place_in_julia_set(const Fractal& fractal, const Point& c, std::int64_t places) {
+  if (fractal.starts_at_zero() && fractal.formula.length() == 1) return c;
+  constexpr std::int64_t kSpareDigits = 20;
+  BigOrbit orbit(fractal.start, c, bits_for_digits(places + kSpareDigits), fractal.formula);
+  for (int n = 0; n < fractal.formula.length(); ++n) {
+    orbit.step();
+    if (orbit.is_outside(kMaxCoordinate)) return c;
+  }
+  const auto rounded = [&](const BigFloat& part) {
+    return part.to_decimal(places + kSpareDigits).rounded_to_places(places);
+  };
+  return {rounded(orbit.re()), rounded(orbit.im())};
 }
 
 }  // namespace
@@ -112,6 +130,16 @@ void Navigator::drag(Vec2 displacement) {
   scene_.view = was_moving ? panned(scene_.view, size_, displacement) : target_.view;
 }
 
+void Navigator::begin_move(const Scene& scene) {
+  last_change_ = Change::kStep;
+  change(scene, Change::kMove);
+}
+
+void Navigator::continue_move(View view) {
+  seconds_since_change_ = 0;
+  move(std::move(view));
+}
+
 void Navigator::zoom_to_box(Vec2 corner, Vec2 opposite) {
   go_to({zoomed_to_box(scene_.view, size_, corner, opposite), target_.fractal, target_.color});
 }
@@ -143,6 +171,17 @@ void Navigator::toggle_julia(std::optional<Vec2> position) {
     scene.fractal.kind = FractalKind::kJulia;
     scene.view = whole_set(scene.fractal);
   }
+  go_to(scene);
+}
+
+void Navigator::toggle_julia_in_place() {
+  if (target_.fractal.is_julia()) return toggle_julia(std::nullopt);
+  Scene scene = target_;
+  scene.fractal.kind = FractalKind::kJulia;
+  scene.fractal.julia = target_.view.centre;
+  scene.view.centre = place_in_julia_set(target_.fractal, target_.view.centre, places_for(target_.view));
+  // Folds stretch the Mandelbrot set, but never a Julia set.
+  if (!scene.fractal.formula.is_holomorphic()) scene.view = with_stretch_undoing({}, scene.view);
   go_to(scene);
 }
 

@@ -38,6 +38,9 @@ class Navigator {
   void rotate(double degrees);
   /// A pan that follows the hand without easing.
   void drag(Vec2 displacement);
+  /// For a flight, which is one step of history however long it lasts or waits.
+  void begin_move(const Scene& scene);
+  void continue_move(View view);
 
   void zoom_to_box(Vec2 corner, Vec2 opposite);
   [[nodiscard]] View whole_set(const Fractal& fractal) const {
@@ -50,6 +53,8 @@ class Navigator {
   /// To the Julia set of the point at `position`, or of the remembered constant; or back to where it was
   /// left.
   void toggle_julia(std::optional<Vec2> position);
+  /// To the Julia set of the centre at the same place and scale, where the two sets look alike; or back.
+  void toggle_julia_in_place();
   /// The latest view of the Mandelbrot set, or all of it.
   [[nodiscard]] View mandelbrot_view() const;
 

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <stdexcept>
 
 #include "core/job.h"
 #include "core/scene.h"
 #include "numeric/linear_map.h"
+#include "orbit/not_found.h"
 
 namespace mandelscope {
 
@@ -18,18 +18,19 @@ struct Minibrot {
 };
 
 /// The view holds no minibrot, or Newton's method did not converge; the message says which.
-class NoMinibrot : public std::runtime_error {
+class NoMinibrot : public NotFound {
  public:
-  using std::runtime_error::runtime_error;
+  using NotFound::NotFound;
 };
 
 /// The minibrot of lowest period in a view of the Mandelbrot set: a small copy of the whole set, so neither a
 /// bulb nor the main cardioid. Periods are tried up to ten million, or up to the scene's limit if that is
-/// higher. Throws NoMinibrot, Cancelled, or InputError for a Julia scene or a start other than zero. Reports
-/// the phases "period" and "nucleus".
+/// higher. Throws NoMinibrot, Cancelled, or InputError for a Julia scene. Reports the phases "period" and
+/// "nucleus".
 Minibrot find_minibrot(const Scene& scene, Size size, const Job& job);
 
 /// The scene that frames the minibrot, with its stretch undone and an iteration limit to suit its period.
-Scene scene_of(const Minibrot& minibrot, const Scene& from);
+/// A `depth` below 1 stops at that share of the way from `from`, in the logarithm of the zoom.
+Scene scene_of(const Minibrot& minibrot, const Scene& from, double depth = 1);
 
 }  // namespace mandelscope

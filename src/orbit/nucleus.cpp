@@ -11,6 +11,8 @@ namespace {
 // Each step doubles the digits once it converges, so about 20 reach the most that a Decimal holds. As many
 // again are allowed for the approach.
 constexpr int kMostNewtonSteps = 40;
+// Where a fold hides the root, the steps hop to and fro across it. So many that gain nothing end the search.
+constexpr int kMostIdleSteps = 3;
 // The nucleus is settled once it is known to this share of the minibrot's size, so that it stays in the
 // middle of any view of the minibrot.
 constexpr double kNucleusTolerance = 0x1p-60;
@@ -94,6 +96,8 @@ std::optional<Minibrot> locate_nucleus(const Formula& formula, const Point& gues
   FixedComplex c = FixedComplex::of(guess, bits_for_digits(places) + 64);
   std::int64_t nudge = kNoNudge;
   double first_error = 0;
+  Extended least_error;
+  int idle_steps = 0;
   for (int round = 0; round < kMostNewtonSteps; ++round) {
     const std::optional<NewtonStep> step = newton_step(formula, c, period, nudge, job);
     if (!step) return {};
@@ -108,6 +112,12 @@ std::optional<Minibrot> locate_nucleus(const Formula& formula, const Point& gues
     if (error < goal && c.bits >= final_bits)
       return Minibrot{period, c.to_point(needed), derivatives.size(), derivatives.is_bulb(),
                       derivatives.by_c()};
+
+    if (round == 0 || error < least_error * 0.9) {
+      least_error = error;
+    } else if (!formula.is_holomorphic() && error > goal && ++idle_steps > kMostIdleSteps) {
+      return {};
+    }
 
     // The next orbit needs only the bits that the next correction can get right.
     const Extended curvature = derivatives.curvature();

@@ -8,6 +8,16 @@ namespace mandelscope {
 std::int64_t trace_orbit(const Point& point, const Fractal& fractal, std::int64_t limit, std::int64_t places,
                          const std::function<void(std::int64_t n, ExtendedComplex z)>& visit,
                          const Job& job) {
+  const auto visit_rounded = [&](std::int64_t n, ExtendedComplex z, const BigOrbit& /*exact*/) {
+    visit(n, z);
+  };
+  return trace_exact_orbit(point, fractal, limit, places, visit_rounded, job);
+}
+
+std::int64_t trace_exact_orbit(
+    const Point& point, const Fractal& fractal, std::int64_t limit, std::int64_t places,
+    const std::function<void(std::int64_t n, ExtendedComplex z, const BigOrbit& exact)>& visit,
+    const Job& job) {
   const Point& c = fractal.is_julia() ? fractal.julia : point;
   for (const Decimal* part : {&point.re, &point.im, &c.re, &c.im, &fractal.start.re, &fractal.start.im}) {
     if (part->is_zero()) continue;
@@ -23,7 +33,7 @@ std::int64_t trace_orbit(const Point& point, const Fractal& fractal, std::int64_
   for (std::int64_t n = 0; n <= limit; ++n) {
     job.throw_if_stopped();
     const ExtendedComplex z = orbit.z();
-    visit(n, z);
+    visit(n, z, orbit);
     if (modulus(z) > near_escape && orbit.is_outside(fractal.escape_radius)) return n;
     orbit.step();
   }

@@ -14,4 +14,12 @@ namespace mandelscope {
 std::int64_t trace_orbit(const Point& point, const Fractal& fractal, std::int64_t limit, std::int64_t places,
                          const std::function<void(std::int64_t n, ExtendedComplex z)>& visit, const Job& job);
 
+class BigOrbit;
+
+/// The same for a visitor that also needs all of z's digits.
+std::int64_t trace_exact_orbit(
+    const Point& point, const Fractal& fractal, std::int64_t limit, std::int64_t places,
+    const std::function<void(std::int64_t n, ExtendedComplex z, const BigOrbit& exact)>& visit,
+    const Job& job);
+
 }  // namespace mandelscope

@@ -24,6 +24,7 @@ struct Context {
   Model& model;
   Settings settings;
   bool show_orbit = false;
+  bool show_grid = false;
   int gallery_section = 0;
   Form form;
   Collection bookmarks;

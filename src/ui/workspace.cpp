@@ -2,6 +2,7 @@
 
 #include "ui/dialogs/file_commands.h"
 #include "ui/dialogs/help.h"
+#include "ui/overlays/grid.h"
 #include "ui/overlays/marks.h"
 #include "ui/overlays/status_line.h"
 #include "ui/widgets/card.h"
@@ -44,9 +45,9 @@ double Workspace::draw() {
     model.notices.post(std::move(warning), Severity::kWarning);
   context_.chores.poll();
 
-  draw_overlays();
   // A tiling window manager, or --size, can make the window smaller than its least size.
   const bool shows_panels = !hides_panels_ && ImGui::GetIO().DisplaySize.x >= px(kMargin + kSidebarWidth);
+  draw_overlays(shows_panels);
   model.navigator.set_covered(
       shows_panels ? covered_edges(context_.settings, px(kSidebarWidth) / kSidebarWidth) : CoveredEdges{});
   if (shows_panels) draw_status_line(model);
@@ -135,6 +136,11 @@ void Workspace::add_view_commands() {
                                .menu = "View",
                                .help = "Show the orbit of the point under the cursor"},
                               context_.show_orbit));
+  commands.add(switch_command({.name = "Grid",
+                               .keys = {"#"},
+                               .menu = "View",
+                               .help = "Show the axes, and a grid with the real and imaginary parts"},
+                              context_.show_grid));
   commands.add(switch_command({.name = "Julia preview",
                                .keys = {"I"},
                                .menu = "View",
@@ -169,8 +175,13 @@ void Workspace::show_panel(std::string_view name) {
   hides_panels_ = false;
 }
 
-void Workspace::draw_overlays() {
+void Workspace::draw_overlays(bool shows_panels) {
   const Model& model = context_.model;
+  if (context_.show_grid) {
+    Box room = shows_panels && !context_.settings.panel.empty() ? area_beside_sidebar(px(100)) : free_area();
+    if (!shows_panels) room.max.y += px(kStatusHeight);
+    draw_grid(model.navigator.scene().view, model.navigator.size(), room.grown(px(kMargin / 2)));
+  }
   if (model.preferences.show_boxes) draw_tested_boxes(model.status);
   const bool is_covered = shows_help_ || doctor_.is_open() || context_.file_dialog.is_open();
   const bool yields_to_orbit = context_.show_orbit && free_area().size().y < px(480);

@@ -36,7 +36,7 @@ class Workspace {
   void add_file_commands();
   void add_view_commands();
   void show_panel(std::string_view name);
-  void draw_overlays();
+  void draw_overlays(bool shows_panels);
 
   Store& store_;
   Context context_;

@@ -97,13 +97,13 @@ void Events::on_cursor(double x, double y) {
 
 void Events::on_enter(int entered) { inside_ = entered == GLFW_TRUE; }
 
-void Events::on_button(int button, int action, int /*modifiers*/) {
+void Events::on_button(int button, int action, int modifiers) {
   if (button > GLFW_MOUSE_BUTTON_5) return;
   const auto which = static_cast<Button>(button);  // They are in GLFW's order.
   if (action == GLFW_RELEASE) {
     input_.release(which);
   } else if (!panels_->wants_mouse()) {
-    input_.press(which, glfwGetTime());
+    input_.press(which, glfwGetTime(), (modifiers & GLFW_MOD_SHIFT) != 0);
   }
 }
 
@@ -114,14 +114,18 @@ void Events::on_scroll(double x, double y) {
 }
 
 void Events::on_key(int key, int scancode, int action, int modifiers) {
-  if (action == GLFW_RELEASE) return;
-  key_repeats_ = action == GLFW_REPEAT;
   const bool shift = (modifiers & GLFW_MOD_SHIFT) != 0;
   const std::string name = name_of_key(key, scancode, shift);
+  if (action == GLFW_RELEASE) return input_.lift(name);
+  key_repeats_ = action == GLFW_REPEAT;
   key_was_named_ = !name.empty() && (modifiers & GLFW_MOD_ALT) == 0;
-  if (!key_was_named_) return;
+  if (!key_was_named_) {
+    // Modifiers, locks and media keys are not meant for the picture. All others come first in GLFW's order.
+    if (key != GLFW_KEY_UNKNOWN && key <= GLFW_KEY_END) model_.autopilot.stop();
+    return;
+  }
   const bool control = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0;
-  type(control ? (shift ? "Ctrl+Shift+" : "Ctrl+") + name : name);
+  type(fmt::format("{}{}{}", control ? "Ctrl+" : "", shift ? "Shift+" : "", name));
 }
 
 void Events::on_character(unsigned int character) {

@@ -138,7 +138,7 @@ void Viewer::wake() {
 }
 
 void Viewer::advance_to(double seconds) {
-  if (seconds > model_time_) model_.navigator.advance(seconds - std::exchange(model_time_, seconds));
+  if (seconds > model_time_) model_.advance(seconds - std::exchange(model_time_, seconds));
 }
 
 LivePicture Viewer::update_picture() {
@@ -188,7 +188,7 @@ FrameOutlook Viewer::draw_frame(Interface& panels) {
 
   const bool edited = navigator.target() != drawn || model_.preferences != preferences;
   log_.add(clock_.seconds(), clock_.seconds() - start, picture.status.complete && !edited);
-  outlook.animating = edited || navigator.moving() || picture.easing || drawn.color.cycling != 0;
+  outlook.animating = edited || model_.is_moving() || picture.easing || drawn.color.cycling != 0;
   return outlook;
 }
 

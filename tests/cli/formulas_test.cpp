@@ -33,7 +33,7 @@ TEST_F(Shell, ABadFormulaPowerOrStretchIsNamed) {
   expect_failure("mandelscope info --stretch 2 up", 2, "--stretch");
   expect_failure("mandelscope info --start 1e7 0", 2, "--start");
   expect_failure("mandelscope info --stretch 2 0 --fit-stretch", 2, "not both");
-  expect_failure("mandelscope find --start 0.1 0", 2, "set the start to 0");
+  expect_failure("mandelscope find --start 0.3 0.3 --re -1.75 --im 0 --zoom 50", 1, "set the start to 0");
 }
 
 TEST_F(Shell, TheFittedStretchIsTheOneThatAnArtistChose) {

@@ -60,10 +60,25 @@ TEST(SmallCopy, IsFoundAtAnyDepthWithAnOrbitThatReturnsToZero) {
   }
 }
 
-TEST(SmallCopy, NeedsTheOrbitOfZero) {
-  Scene scene;
-  scene.fractal.start.re = Decimal("0.1");
-  EXPECT_THROW(find_minibrot(scene, {160, 90}, {}), InputError);
+TEST(SmallCopy, OutlastsOnlyAStartThatItAttracts) {
+  // The airplane's Julia set has an island of radius 0.1 around zero, and none off the real axis at 0.3.
+  Scene scene = scene_with({}, "-1.75", "0", "50");
+  scene.fractal.start.re = Decimal("0.01");
+  EXPECT_EQ(find_minibrot(scene, {160, 90}, {}).period, 3);
+  scene.fractal.start = {Decimal("0.3"), Decimal("0.3")};
+  EXPECT_THAT(
+      [&] {
+        find_minibrot(scene, {160, 90}, {});
+      },
+      testing::ThrowsMessage<NoMinibrot>(testing::HasSubstr("set the start to 0")));
+}
+
+TEST(SmallCopy, IsGivenUpInTheChaosOfFolds) {
+  EXPECT_THAT(
+      [] {
+        find_minibrot(scene_with(kShip, "0.3", "-0.9", "1e3"), {1920, 1080}, {});
+      },
+      testing::ThrowsMessage<NoMinibrot>(testing::HasSubstr("the folds leave no small copy")));
 }
 
 TEST(StretchFit, MakesAnyDerivativeKeepShapes) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "ui/panels/menus.h"
@@ -40,6 +39,25 @@ std::vector<HelpSection> help_sections(const Commands& commands) {
   return sections;
 }
 
+/// Each section's column, such that the tallest is as short as can be.
+std::vector<int> columns_of(const std::vector<HelpSection>& sections, int columns) {
+  constexpr std::size_t kHeadingLines = 2;
+  for (std::size_t most_lines = 1;; ++most_lines) {
+    std::vector<int> chosen;
+    int column = 0;
+    for (std::size_t lines = 0; const HelpSection& section : sections) {
+      const std::size_t own = section.lines.size() + kHeadingLines;
+      if (lines > 0 && lines + own > most_lines) {
+        ++column;
+        lines = 0;
+      }
+      lines += own;
+      chosen.push_back(column);
+    }
+    if (column < columns) return chosen;
+  }
+}
+
 void draw_help_line(const HelpLine& line) {
   ImGui::PushID(line.text.data(), line.text.data() + line.text.size());
   ImGui::InvisibleButton("line", {std::max(1.F, share_of_line(1)), px(18)});
@@ -57,18 +75,15 @@ bool draw_help(const Commands& commands) {
   const bool stays = begin_dialog("help", "Mouse and keys", px(900, 0));
   const std::vector<HelpSection> sections = help_sections(commands);
   const int columns = std::clamp(static_cast<int>(share_of_line(1) / px(270)), 1, 3);
-  std::size_t total = 0;
-  for (const HelpSection& section : sections) total += section.lines.size() + 1;
+  const std::vector<int> column_of = columns_of(sections, columns);
 
   ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, px(14, 0));
   if (ImGui::BeginTable("sections", columns, ImGuiTableFlags_SizingStretchSame)) {
     ImGui::TableNextColumn();
-    for (std::size_t done = 0; const HelpSection& section : sections) {
-      const std::size_t middle = done + section.lines.size() / 2;
-      if (std::cmp_greater(middle * columns / total, ImGui::TableGetColumnIndex())) ImGui::TableNextColumn();
-      heading(section.title);
-      for (const HelpLine& line : section.lines) draw_help_line(line);
-      done += section.lines.size() + 1;
+    for (std::size_t i = 0; i < sections.size(); ++i) {
+      if (column_of[i] > ImGui::TableGetColumnIndex()) ImGui::TableNextColumn();
+      heading(sections[i].title);
+      for (const HelpLine& line : sections[i].lines) draw_help_line(line);
     }
     ImGui::EndTable();
   }

@@ -8,7 +8,7 @@
 
 namespace mandelscope::ui {
 
-/// The orbit of the point under the cursor: over the picture, and in a card that shows it at any depth.
+/// The orbit of the point under the cursor: over the picture, and as a whole in a card.
 class OrbitOverlay {
  public:
   explicit OrbitOverlay(Model& model)
@@ -21,7 +21,6 @@ class OrbitOverlay {
  private:
   using Tracer = BackgroundQuery<OrbitRequest, OrbitSummary>;
 
-  void draw_over_picture(const OrbitSummary& orbit) const;
   /// Null while it is not known.
   const Tracer::Answer* follow_to_the_end(const OrbitRequest& request);
 

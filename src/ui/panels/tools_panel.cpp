@@ -13,19 +13,36 @@
 namespace mandelscope::ui {
 namespace {
 
+void draw_minibrot_depth(double& depth) {
+  const auto title = [](double share) {
+    return share == 1 ? "All the way" : fmt::format("{:g}%", 100 * share);
+  };
+  if (!begin_choice("depth", title(depth))) {
+    tooltip("How far to go. Patterns double at half the way, and again at each half of the rest.");
+    return;
+  }
+  for (const double each : {1.0, 0.875, 0.75, 0.5, 0.25}) {
+    if (list_item(title(each), each == depth)) depth = each;
+  }
+  ImGui::EndCombo();
+}
+
+void draw_searches(Model& model) {
+  heading("Explore");
+  command_toggle(model, kAutopilotCommand, "Autopilot");
+  paragraph("Dives along the boundary until you take over.");
+  command_button(model, "Nearest minibrot", "Go to a minibrot", share_of_line(1) - px(124));
+  ImGui::SameLine();
+  draw_minibrot_depth(model.minibrot_depth);
+  command_button(model, "Centre of a spiral", "Go to the centre of a spiral", share_of_line(1));
+}
+
 void draw_overlay_switches(Model& model) {
   heading("Look closer");
+  command_toggle(model, "Grid", "Grid and axes");
   command_toggle(model, "Orbit", "Orbit");
-  paragraph(model.navigator.target().fractal.formula.is_quadratic()
-                ? "Follows z → z² + c from the cursor's point."
-                : "Follows the formula from the cursor's point.");
   command_toggle(model, "Julia preview", "Julia preview");
-  paragraph("The Julia set of the point under the cursor.");
   command_toggle(model, "Box test", "Box test");
-  paragraph("The boxes that were filled without iterating.");
-  ImGui::Dummy(px(0, 2));
-  command_button(model, "Nearest minibrot", "Go to the nearest minibrot", share_of_line(1));
-  paragraph("Finds a small copy of the whole set in this view.");
 }
 
 void draw_text_size(double& scale) {
@@ -58,6 +75,7 @@ void draw_settings(Context& context) {
 }  // namespace
 
 void draw_tools_panel(Context& context) {
+  draw_searches(context.model);
   draw_overlay_switches(context.model);
   draw_settings(context);
 }
