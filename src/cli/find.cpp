@@ -5,7 +5,7 @@
 #include "cli/foreground_job.h"
 #include "cli/scene_options.h"
 #include "cli/scene_output.h"
-#include "explorer/autopilot/route.h"
+#include "explorer/autopilot/dive.h"
 #include "formats/numbers.h"
 #include "orbit/minibrot.h"
 #include "orbit/misiurewicz.h"
@@ -74,10 +74,10 @@ Finding misiurewicz_in(Scene scene, Size size, const Job& job) {
 Finding end_of_dive(Scene scene, Size size, std::int64_t doublings, std::uint64_t seed, const Job& job) {
   const Extended first_zoom = scene.view.zoom.to_extended();
   const auto way = static_cast<double>(doublings);
-  Route route(scene.view, scene.fractal, size, seed);
+  Dive dive(scene.view, scene.fractal, size, seed);
   int waypoints = 0;
   for (double done = 0; done < way - 0.5; ++waypoints) {
-    scene.view = route.next({.stop = job.stop});
+    scene.view = dive.next({.stop = job.stop});
     done = (scene.view.zoom.to_extended() / first_zoom).log2();
     job.report("dive", done / way);
   }

@@ -133,6 +133,7 @@ void Navigator::drag(Vec2 displacement) {
 void Navigator::begin_move(const Scene& scene) {
   last_change_ = Change::kStep;
   change(scene, Change::kMove);
+  ++changes_;  // Even if the scene is the same: a tour that is playing must give way.
 }
 
 void Navigator::continue_move(View view) {

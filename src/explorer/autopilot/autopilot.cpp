@@ -1,6 +1,6 @@
 #include "explorer/autopilot/autopilot.h"
 
-#include "explorer/autopilot/route.h"
+#include "explorer/autopilot/dive.h"
 
 namespace mandelscope {
 
@@ -9,7 +9,7 @@ void Autopilot::start(std::uint64_t seed) {
   scene.fractal.iterations.reset();
   navigator_.begin_move(scene);
   own_changes_ = navigator_.changes();
-  route_ = std::make_shared<Route>(scene.view, scene.fractal, navigator_.size(), seed);
+  dive_ = std::make_shared<Dive>(scene.view, scene.fractal, navigator_.size(), seed);
   goal_.reset();
   flight_ = {};
   plan_further();
@@ -17,7 +17,7 @@ void Autopilot::start(std::uint64_t seed) {
 
 void Autopilot::stop() {
   planner_.cancel();
-  route_.reset();
+  dive_.reset();
 }
 
 void Autopilot::advance(double seconds) {
@@ -32,8 +32,8 @@ void Autopilot::advance(double seconds) {
 }
 
 void Autopilot::plan_further() {
-  planner_.start([this, route = route_](const Job& job) {
-    return [this, view = route->next({.stop = job.stop})] { goal_ = view; };
+  planner_.start([this, dive = dive_](const Job& job) {
+    return [this, view = dive->next({.stop = job.stop})] { goal_ = view; };
   });
 }
 

@@ -9,7 +9,7 @@
 
 namespace mandelscope {
 
-class Route;
+class Dive;
 
 /// Flies the navigator along a route that is planned in the background. It belongs to the UI thread.
 class Autopilot {
@@ -20,7 +20,7 @@ class Autopilot {
   /// The limit becomes automatic, since a fixed one would end the dive in black.
   void start(std::uint64_t seed);
   void stop();
-  [[nodiscard]] bool is_flying() const { return route_ != nullptr; }
+  [[nodiscard]] bool is_flying() const { return dive_ != nullptr; }
 
   /// Lets time pass. It stops if anything else has changed the scene, or when it throws what the route threw.
   void advance(double seconds);
@@ -30,7 +30,7 @@ class Autopilot {
   void fly(double seconds);
 
   Navigator& navigator_;
-  std::shared_ptr<Route> route_;  ///< Only the planner calls it.
+  std::shared_ptr<Dive> dive_;  ///< Only the planner calls it.
   std::optional<View> goal_;
   Flight flight_;
   std::int64_t own_changes_ = 0;  ///< Navigator::changes() after the last move.

@@ -1,6 +1,6 @@
 #include "explorer/autopilot/flight.h"
 
-#include "explorer/autopilot/stretch_step.h"
+#include "core/stretch_blend.h"
 
 namespace mandelscope {
 namespace {

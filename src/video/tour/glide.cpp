@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "core/limits.h"
-#include "video/tour/stretch_blend.h"
+#include "core/stretch_blend.h"
 
 namespace mandelscope {
 namespace {

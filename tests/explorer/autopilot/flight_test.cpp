@@ -2,10 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include <random>
-
-#include "explorer/autopilot/route.h"
-#include "explorer/autopilot/stretch_step.h"
+#include "explorer/autopilot/dive.h"
 
 namespace mandelscope {
 namespace {
@@ -25,11 +22,11 @@ double pixels_moved(const View& from, const View& to) {
 
 TEST(Flight, FollowsARouteSteadilyAndWithoutAJump) {
   View view;
-  Route route(view, {}, kCockpit, 3);
+  Dive dive(view, {}, kCockpit, 3);
   Flight flight;
-  View goal = route.next({});
+  View goal = dive.next({});
   for (double time = 0; time < 45; time += kFrameSeconds) {
-    if (Flight::is_closing_in(view, goal, kCockpit)) goal = route.next({});
+    if (Flight::is_closing_in(view, goal, kCockpit)) goal = dive.next({});
     const View next = flight.advance(view, goal, kCockpit, kFrameSeconds);
     ASSERT_LT(pixels_moved(view, next), 50) << "at " << time;
     view = next;
@@ -46,30 +43,6 @@ TEST(Flight, BacksOutUntilItSeesTheGoalAndThenWaitsAboveIt) {
   const Vec2 aside = position_of(view, kCockpit, goal.centre) - kCockpit.middle();
   EXPECT_LT(std::hypot(aside.x, aside.y), 1);
   EXPECT_NEAR((goal.zoom.to_extended() / view.zoom.to_extended()).log2(), 1.5, 0.5);
-}
-
-TEST(StretchStep, SharesTheDistortionEvenly) {
-  // The logarithm of the most that a pixel's side is lengthened by, from one view to another.
-  const auto distortion = [](const View& a, const View& b) {
-    const auto image = [&](Vec2 step) {
-      return Projection(b, kCockpit).to_picture(Projection(a, kCockpit).to_plane(step));
-    };
-    const Vec2 x = image({1, 0});
-    const Vec2 y = image({0, 1});
-    return std::acosh((x.x * x.x + x.y * x.y + y.x * y.x + y.y * y.y) / 2) / 2;
-  };
-  std::mt19937 random(1);
-  std::uniform_real_distribution<double> log_factor(-4, 4);
-  std::uniform_real_distribution<double> angle(-180, 180);
-  for (int trial = 0; trial < 50; ++trial) {
-    const View a{.stretch = std::exp(log_factor(random)), .stretch_angle = angle(random)};
-    const View b{.stretch = std::exp(log_factor(random)), .stretch_angle = angle(random)};
-    const View between = with_stretch_towards(a, b, 0.25);
-    EXPECT_NEAR(stretch_gap(a, b), distortion(a, b), 1e-6);
-    EXPECT_NEAR(distortion(a, between), 0.25 * distortion(a, b), 1e-6);
-    EXPECT_NEAR(distortion(between, b), 0.75 * distortion(a, b), 1e-6);
-    EXPECT_EQ(with_stretch_towards(a, b, 1), b);
-  }
 }
 
 }  // namespace

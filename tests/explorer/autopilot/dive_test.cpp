@@ -1,4 +1,4 @@
-#include "explorer/autopilot/route.h"
+#include "explorer/autopilot/dive.h"
 
 #include <gtest/gtest.h>
 
@@ -14,10 +14,10 @@ namespace {
 
 constexpr Size kFlown{1280, 720};
 
-View dive(const View& from, const Fractal& fractal, double doublings, std::uint64_t seed) {
-  Route route(from, fractal, kFlown, seed);
-  View view = route.next({});
-  while (view.zoom.to_extended().log2() < doublings) view = route.next({});
+View end_of_dive(const View& from, const Fractal& fractal, double doublings, std::uint64_t seed) {
+  Dive dive(from, fractal, kFlown, seed);
+  View view = dive.next({});
+  while (view.zoom.to_extended().log2() < doublings) view = dive.next({});
   return view;
 }
 
@@ -39,20 +39,20 @@ void expect_detail(const View& view, const Fractal& fractal) {
   EXPECT_GT(smooth / pixels, 0.1) << "noise";
 }
 
-TEST(Route, EndsOnDetailAtADifferentPlaceForEachSeed) {
+TEST(Dive, EndsOnDetailAtADifferentPlaceForEachSeed) {
   std::set<std::string> places;
   for (std::uint64_t seed = 1; seed <= 5; ++seed) {
     SCOPED_TRACE(seed);
-    const View end = dive({}, {}, seed == 1 ? 200 : 50, seed);
+    const View end = end_of_dive({}, {}, seed == 1 ? 200 : 50, seed);
     expect_detail(end, {});
     places.insert(end.centre.re.rounded_to_places(4).text());
   }
   EXPECT_EQ(places.size(), 5);
 }
 
-TEST(Route, IsTheSameForTheSameSeed) { EXPECT_EQ(dive({}, {}, 40, 7), dive({}, {}, 40, 7)); }
+TEST(Dive, IsTheSameForTheSameSeed) { EXPECT_EQ(end_of_dive({}, {}, 40, 7), end_of_dive({}, {}, 40, 7)); }
 
-TEST(Route, DivesInOtherFormulasAndJuliaSets) {
+TEST(Dive, DivesInOtherFormulasAndJuliaSets) {
   const Point rabbit{Decimal("-0.123"), Decimal("0.745")};
   for (const Fractal& fractal :
        {Fractal{.formula = parse_formula("burning-ship")}, Fractal{.formula = parse_formula("mandelbrot:5")},
@@ -60,21 +60,22 @@ TEST(Route, DivesInOtherFormulasAndJuliaSets) {
         Fractal{.start = {Decimal("0.5"), Decimal("0.3")}}, Fractal{.kind = FractalKind::kJulia},
         Fractal{.kind = FractalKind::kJulia, .julia = rabbit}}) {
     SCOPED_TRACE(formula_text(fractal.formula));
-    expect_detail(dive({.centre = {}, .zoom = Decimal("1")}, fractal, 40, 2), fractal);
+    expect_detail(end_of_dive({.centre = {}, .zoom = Decimal("1")}, fractal, 40, 2), fractal);
   }
 }
 
-TEST(Route, BacksOutOfBlackAndOfFlatColour) {
+TEST(Dive, BacksOutOfBlackAndOfFlatColour) {
   for (const char* re : {"-0.2", "0.6", "500"}) {
-    Route route({.centre = {Decimal(re), {}}, .zoom = Decimal("1e40")}, {}, kFlown, 1);
-    const View first = route.next({});
+    Dive dive({.centre = {Decimal(re), {}}, .zoom = Decimal("1e40")}, {}, kFlown, 1);
+    const View first = dive.next({});
     EXPECT_LT(first.zoom, Decimal("100"));
     expect_detail(first, {});
   }
 }
 
-TEST(Route, SaysWhenASetHasNothingToShow) {
-  EXPECT_THROW(dive({}, {.kind = FractalKind::kJulia, .julia = {Decimal("1e5"), {}}}, 60, 1), NotFound);
+TEST(Dive, SaysWhenASetHasNothingToShow) {
+  EXPECT_THROW(end_of_dive({}, {.kind = FractalKind::kJulia, .julia = {Decimal("1e5"), {}}}, 60, 1),
+               NotFound);
 }
 
 TEST(Appraisal, TellsDetailFromBlackFlatAndNoise) {

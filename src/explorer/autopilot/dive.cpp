@@ -1,9 +1,9 @@
-#include "explorer/autopilot/route.h"
+#include "explorer/autopilot/dive.h"
 
 #include <map>
 
 #include "core/limits.h"
-#include "explorer/autopilot/stretch_step.h"
+#include "core/stretch_blend.h"
 #include "explorer/whole_set.h"
 #include "orbit/landing.h"
 #include "orbit/not_found.h"
@@ -57,8 +57,9 @@ double doublings_of(const View& view) { return view.zoom.to_extended().log2(); }
 /// Folds squeeze deep places into stripes, which a stretch that follows them step by step undoes.
 View with_stretch_followed(const View& view, Fractal fractal, std::int64_t limit, Size size, const Job& job) {
   constexpr double kShallowDoublings = 5;
-  constexpr double kGapLeft = 0.15;
-  constexpr double kLongestStep = 0.25;
+  // In doublings of the stretch.
+  constexpr double kGapLeft = 0.22;
+  constexpr double kLongestStep = 0.36;
   if (fractal.is_julia() || fractal.formula.is_holomorphic() || doublings_of(view) < kShallowDoublings)
     return view;
   fractal.iterations = limit;
@@ -71,7 +72,7 @@ View with_stretch_followed(const View& view, Fractal fractal, std::int64_t limit
 
 }  // namespace
 
-Route::Route(View from, Fractal fractal, Size picture, std::uint64_t seed)
+Dive::Dive(View from, Fractal fractal, Size picture, std::uint64_t seed)
     : start_(std::move(from)),
       fractal_(std::move(fractal)),
       size_(probe_size(picture)),
@@ -81,7 +82,7 @@ Route::Route(View from, Fractal fractal, Size picture, std::uint64_t seed)
   wanted_lace_ = std::lerp(kLeastLace, kMostLace, chance());
 }
 
-View Route::next(const Job& job) {
+View Dive::next(const Job& job) {
   if (waypoints_.empty()) set_out(start_, job);
   for (;;) {
     if (++turns_since_deepest_ > kMostFruitlessTurns)
@@ -97,7 +98,7 @@ View Route::next(const Job& job) {
   }
 }
 
-void Route::set_out(View view, const Job& job) {
+void Dive::set_out(View view, const Job& job) {
   for (double doublings_out = 1;; doublings_out *= 1.5) {
     const bool is_whole_set = doublings_of(view) < -1;
     if (is_whole_set) {
@@ -116,14 +117,14 @@ void Route::set_out(View view, const Job& job) {
   }
 }
 
-void Route::back_out(const Job& job) {
+void Dive::back_out(const Job& job) {
   ++dead_ends_;
   const View outermost = waypoints_.front().view;
   for (int i = 0; i <= dead_ends_ / 2 && !waypoints_.empty(); ++i) waypoints_.pop_back();
   if (waypoints_.empty()) set_out(zoomed(outermost, size_, size_.middle(), 0.25), job);
 }
 
-bool Route::try_turn(Turn turn, const Job& job) {
+bool Dive::try_turn(Turn turn, const Job& job) {
   const Waypoint& from = waypoints_.back();
   View view = view_after(from, turn, job);
   const Field field = probe(view, from.limit, job);
@@ -142,7 +143,7 @@ bool Route::try_turn(Turn turn, const Job& job) {
   return true;
 }
 
-View Route::view_after(const Waypoint& from, Turn& turn, const Job& job) {
+View Dive::view_after(const Waypoint& from, Turn& turn, const Job& job) {
   View view = from.view;
   if (view.zoom >= max_zoom()) throw NotFound("no view is deeper than this");
   view.centre = point_at(view, size_, turn.position);
@@ -161,7 +162,7 @@ View Route::view_after(const Waypoint& from, Turn& turn, const Job& job) {
   return with_stretch_followed(zoomed(view, size_, size_.middle(), 2), fractal_, from.limit, size_, job);
 }
 
-void Route::add_waypoint(View view, const Field& field, const Appraisal& appraisal, int straight_on) {
+void Dive::add_waypoint(View view, const Field& field, const Appraisal& appraisal, int straight_on) {
   constexpr std::int64_t kLeastHeadroom = 1000;
   const double inherited = waypoints_.empty() ? 0 : kStandardKept * waypoints_.back().standard;
   const std::int64_t headroom = kLeastHeadroom + 2 * (appraisal.high_count - appraisal.least_count);
@@ -179,7 +180,7 @@ void Route::add_waypoint(View view, const Field& field, const Appraisal& apprais
   if (waypoints_.size() > kWaypointsKept) waypoints_.pop_front();
 }
 
-Taste Route::taste_for(int coasting) const {
+Taste Dive::taste_for(int coasting) const {
   const double black = coasting > 0 ? kCoastBlack : 0;
   // Without folds, what counts as noise is the eye of a spiral. With them it is chaos, and lace is close to
   // that.
@@ -187,13 +188,13 @@ Taste Route::taste_for(int coasting) const {
   return {.black = black, .lace = 0.6 * wanted_lace_, .most_noise = 0.1};
 }
 
-int Route::coasting_after(const Appraisal& appraisal, int straight_on) {
+int Dive::coasting_after(const Appraisal& appraisal, int straight_on) {
   if (!waypoints_.empty() && waypoints_.back().coasting > 0) return waypoints_.back().coasting - 1;
   const bool meets_coast = (waypoints_.empty() || straight_on > 0) && appraisal.black > kVisibleBlack;
   return meets_coast ? 4 + static_cast<int>(4 * chance()) : 0;
 }
 
-std::vector<Route::Turn> Route::best_turns(const Field& field, Taste taste) {
+std::vector<Dive::Turn> Dive::best_turns(const Field& field, Taste taste) {
   std::vector<Vec2> boundary;
   for (int y = 0; y < size_.height; ++y) {
     for (int x = 0; x < size_.width; ++x) {
@@ -231,7 +232,7 @@ std::vector<Route::Turn> Route::best_turns(const Field& field, Taste taste) {
   return turns;
 }
 
-Field Route::probe(const View& view, std::int64_t limit, const Job& job) const {
+Field Dive::probe(const View& view, std::int64_t limit, const Job& job) const {
   Field field(Rect::of(size_), kWithDistances);
   engine_->render({.view = view, .fractal = fractal_, .limit = limit, .size = size_}, field, job);
   return field;

@@ -1,4 +1,4 @@
-#include "video/tour/stretch_blend.h"
+#include "core/stretch_blend.h"
 
 #include <numbers>
 
@@ -45,6 +45,18 @@ void blend_stretch(const View& from, const View& to, double share, View& view) {
   const Complex shadow = weight(1 - share) * first.shadow() + weight(share) * last.shadow();
   view.stretch = std::min(std::exp(std::asinh(std::abs(shadow)) / 2), kMaxStretch);
   view.stretch_angle = std::remainder(std::arg(shadow) / (2 * kRadiansADegree) - view.rotate, 180);
+}
+
+View with_stretch_towards(const View& view, const View& goal, double share) {
+  constexpr double kUnseenGap = 1e-3;
+  View stepped = view;
+  if (stretch_gap(view, goal) * (1 - share) >= kUnseenGap) {
+    blend_stretch(view, goal, share, stepped);
+  } else {
+    stepped.stretch = goal.stretch;
+    stepped.stretch_angle = goal.stretch_angle + (goal.rotate - view.rotate);
+  }
+  return stepped;
 }
 
 }  // namespace mandelscope

@@ -13,10 +13,10 @@ namespace mandelscope {
 
 /// Chooses the views of an endless dive, one doubling at a time, from small renders on the CPU. It goes by
 /// counts and never by the clock, so a seed always gives the same route.
-class Route {
+class Dive {
  public:
   /// The fractal's limit is not read.
-  Route(View from, Fractal fractal, Size picture, std::uint64_t seed);
+  Dive(View from, Fractal fractal, Size picture, std::uint64_t seed);
 
   /// A view with detail. It lies one doubling below the last, unless that was a dead end to back out of.
   /// Throws Cancelled, or NotFound if not even the whole set has detail.
