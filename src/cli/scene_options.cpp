@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "color/looks.h"
 #include "color/palettes.h"
 #include "explorer/whole_set.h"
 #include "formats/numbers.h"
@@ -105,7 +106,8 @@ OptionGroup place_options() {
 
 OptionGroup color_options() {
   return {"Colour",
-          {{"--palette", "NAME|FILE",
+          {{"--look", "NAME", "A finished colouring: classic, silk, chains, thorns, feathers or gilded."},
+           {"--palette", "NAME|FILE",
             "See mandelscope list palettes; or a .map, .kfp, .ugr, .ggr, .gpl or .toml file."},
            {"--palette-entry", "NAME", "One of that file's many palettes."},
            {"--coloring", "MODE",
@@ -248,6 +250,8 @@ void SceneChoice::apply_view_options(Scene& scene, Size size) const {
 }
 
 void SceneChoice::apply_color_options(Scene& scene) const {
+  if (arguments_.has("--look"))
+    naming("--look", [&] { scene.color = find_look(lower_case(trim(arguments_.text("--look")))).coloring; });
   if (palette_file_) {
     scene = applied_colors(*palette_file_, scene);
   } else if (arguments_.has("--palette")) {

@@ -209,7 +209,7 @@ ColorRecipe make_recipe(const Coloring& coloring, const CountStatistics& statist
     fit_ranks(recipe, statistics, 0.02 * coloring.density, kTopOfPalette * coloring.density);
   } else if (coloring.mode == ColorMode::kDistance) {
     recipe.transfer = Transfer::kDistance;
-    recipe.gain = static_cast<float>(0.08 * coloring.density);
+    recipe.gain = static_cast<float>(kDistanceTurns * coloring.density);
     recipe.line_width = static_cast<float>(coloring.line_width / 1000);
   } else if (coloring.has_pattern()) {
     fit_pattern(recipe, coloring, statistics);
@@ -217,7 +217,7 @@ ColorRecipe make_recipe(const Coloring& coloring, const CountStatistics& statist
     fit_counts(recipe, coloring, statistics);
   }
   recipe.interior_mode = coloring.interior_mode;
-  recipe.interior_gain = static_cast<float>(0.08 * coloring.density);
+  recipe.interior_gain = static_cast<float>(kDistanceTurns * coloring.density);
   recipe.edge_width = static_cast<float>(coloring.line_width / 500);
   return recipe;
 }

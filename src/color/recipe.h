@@ -9,6 +9,9 @@
 
 namespace mandelscope {
 
+/// At density 1, the distance modes go so many turns of the palette as the distance falls by a factor of e.
+inline constexpr double kDistanceTurns = 0.08;
+
 inline constexpr int kGradientSteps = 4096;
 inline constexpr int kRankSteps = 1023;
 
@@ -53,8 +56,8 @@ struct ColorRecipe {
   float pattern_gain = 0;  ///< Times the pattern's value, it is added to the position.
 
   InteriorMode interior_mode = InteriorMode::kFlat;
-  float interior_gain =
-      0;  ///< The position there is −ln(distance) · this + offset, or else comes from the period.
+  /// By distance, the position there falls by this for each unit of ln(distance).
+  float interior_gain = 0;
   float edge_width = 1;  ///< As a share of the picture's height.
 
   float per_height = 1;  ///< Makes a distance in pixels a share of the picture's height.

@@ -17,8 +17,6 @@ namespace {
 // Direct iteration must keep this many bits below a pixel. Fewer would still be exact, but from this depth on
 // perturbation is the faster.
 constexpr int kSpareBits = 23;
-// A view may stray this many radii from its reference, which costs 6 of a double's 53 bits.
-constexpr double kReferenceReach = 64;
 
 }  // namespace
 
@@ -29,7 +27,7 @@ Report CpuEngine::render(const Request& request, Field& field, const Job& job) {
 
   const Stopwatch reference_watch;
   const std::shared_ptr<const Reference> reference =
-      direct ? nullptr : references_->get(request, kReferenceReach, job);
+      direct ? nullptr : references_->get(request, kDoubleReach, job);
   report.reference_seconds = reference_watch.seconds();
   if (reference) report.doublings_left = reference->doublings_left;
 

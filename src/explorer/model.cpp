@@ -1,12 +1,20 @@
 #include "explorer/model.h"
 
 #include <fmt/format.h>
+#include "render/reference_store.h"
 
 #include "orbit/minibrot.h"
 #include "orbit/misiurewicz.h"
 #include "orbit/stretch_fit.h"
 
 namespace mandelscope {
+
+Model::Model(std::function<void()> wake_loop)
+    : wake(std::move(wake_loop)),
+      notices(wake),
+      references(make_reference_store()),
+      autopilot(navigator, wake),
+      search(wake) {}
 
 bool Model::attempt(const std::function<void()>& action) {
   try {

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -41,8 +42,7 @@ struct Deletion {
 /// All that the panels draw and edit. It belongs to the UI thread, but for `wake`, `notices` and
 /// `unfinished_screenshots`. Positions are in the picture's pixels, which are the framebuffer's.
 struct Model {
-  explicit Model(std::function<void()> wake_loop)
-      : wake(std::move(wake_loop)), notices(wake), autopilot(navigator, wake), search(wake) {}
+  explicit Model(std::function<void()> wake_loop);
 
   /// Runs an action; what it throws becomes a notice. Returns whether it succeeded.
   bool attempt(const std::function<void()>& action);
@@ -52,6 +52,8 @@ struct Model {
   void advance(double seconds);
   /// Whether the view will go on moving without further input.
   [[nodiscard]] bool is_moving() const;
+  /// Whether the view holds still and all its pixels are drawn, so that side work takes nothing from it.
+  [[nodiscard]] bool is_at_rest() const { return !is_moving() && status.share >= 1; }
   // These search the view in the background and go there.
   void find_minibrot();
   void find_misiurewicz();
@@ -63,6 +65,8 @@ struct Model {
 
   std::function<void()> wake;  ///< Makes the sleeping loop draw a frame.
   Notices notices;
+  /// The picture's, which also serves whatever else looks at the same view.
+  std::shared_ptr<ReferenceCache> references;
   Navigator navigator;
   HeldZoom held_zoom{navigator};
   Autopilot autopilot;

@@ -52,6 +52,11 @@ void move_to(const Location& location, Scene& scene, Size size) {
     view.stretch_angle = location.stretch_angle;
   }
   if (location.color) scene.color = *location.color;
+  scene.color.mode = location.color_mode.value_or(scene.color.mode);
+  if (location.color_mode == ColorMode::kAngle) {
+    scene.color.angle_style = location.angle_style;
+    scene.color.mix = location.angle_style == AngleStyle::kWheel ? 0 : Coloring().mix;
+  }
 }
 
 }  // namespace

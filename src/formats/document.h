@@ -34,6 +34,9 @@ struct Location {
   /// A colouring that suits only this place and limit. It overrides the entry's, unless only colours are
   /// taken.
   std::optional<Coloring> color{};
+  /// Where a file names a mode but none of its details, so that the present ones stay.
+  std::optional<ColorMode> color_mode{};
+  AngleStyle angle_style = AngleStyle::kCells;
 };
 
 /// One location, one palette, or a location with its colours.

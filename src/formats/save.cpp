@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "color/gradient.h"
+#include "color/recipe.h"
 #include "formats/readers/kalles_fraktaler/colors.h"
 #include "formats/readers/kalles_fraktaler/formula.h"
 #include "formats/readers/toml/file.h"
@@ -21,7 +22,8 @@ std::string bgr_text(Rgb color) { return fmt::format("{},{},{},", color.blue, co
 
 /// Kalles Fraktaler's ColorMethod, and how much of its curve makes one turn of the palette.
 std::pair<int, double> nearest_kf_method(const Coloring& coloring) {
-  enum { kStandard = 0, kSquareRoot = 1, kLogarithm = 3, kStretched = 4 };
+  enum { kStandard = 0, kSquareRoot = 1, kLogarithm = 3, kStretched = 4, kDistanceLogarithm = 7 };
+  if (coloring.mode == ColorMode::kDistance) return {kDistanceLogarithm, 1 / kDistanceTurns};
   if (coloring.curve == Curve::kFractint && coloring.logmap.value == 0)
     return {kStandard, kFractintColors - 1};
   if (!coloring.curve_has_cycle() || !coloring.cycle_length) return {kStretched, kKfPaletteEntries};
@@ -32,7 +34,10 @@ std::pair<int, double> nearest_kf_method(const Coloring& coloring) {
 void add_kf_coloring(const Coloring& coloring, SavedText& saved) {
   const auto [method, turn] = nearest_kf_method(coloring);
   const double divisor = turn / kKfPaletteEntries / coloring.density;
-  const auto offset = std::lround((coloring.offset - std::floor(coloring.offset)) * kKfPaletteEntries);
+  const bool is_by_distance = coloring.mode == ColorMode::kDistance;
+  const double turns =
+      coloring.offset - (is_by_distance ? std::log(kKfUnitSlopeDistance) * coloring.density / turn : 0);
+  const auto offset = std::lround((turns - std::floor(turns)) * kKfPaletteEntries);
   std::string colors;
   for (int i = 0; i < kKfPaletteEntries; ++i)
     colors += bgr_text(color_at(coloring.palette, 1.0 * i / kKfPaletteEntries));
@@ -41,7 +46,9 @@ void add_kf_coloring(const Coloring& coloring, SavedText& saved) {
       "Smooth: 1\r\nFlat: {:d}\r\nMultiColor: 0\r\nSlopes: {:d}\r\n",
       divisor, method, offset % kKfPaletteEntries, colors, bgr_text(coloring.interior),
       coloring.mode == ColorMode::kBanded, coloring.relief.enabled);
-  if (!coloring.uses_curve()) {
+  if (coloring.colors_interior()) saved.warnings.emplace_back("Kalles Fraktaler's interior has one colour");
+  if (is_by_distance) return;
+  if (!coloring.uses_curve() || coloring.has_pattern()) {
     saved.warnings.push_back(fmt::format("Kalles Fraktaler has no {} colouring; the palette is saved alone",
                                          entry_for(kColorModes, coloring.mode).name));
   } else if (coloring.curve == Curve::kFractint || coloring.curve == Curve::kEngraving) {

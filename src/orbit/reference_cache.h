@@ -7,6 +7,9 @@
 
 namespace mandelscope {
 
+/// A view may stray this many radii from its reference, which costs 6 of a double's 53 bits.
+inline constexpr double kDoubleReach = 64;
+
 /// Keeps the last reference for as long as it suits the requests. Engines and threads may share one cache.
 class ReferenceCache {
  public:

@@ -2,6 +2,7 @@
 
 #include "ui/dialogs/file_commands.h"
 #include "ui/dialogs/help.h"
+#include "ui/logic/palette_commands.h"
 #include "ui/overlays/grid.h"
 #include "ui/overlays/marks.h"
 #include "ui/overlays/status_line.h"
@@ -31,11 +32,13 @@ Workspace::Workspace(Model& model, Store& store)
       exports_(model),
       sidebar_(context_, store, exports_),
       inset_(context_),
-      orbit_(model),
+      orbit_(context_),
+      period_(model),
       messages_(model, exports_),
       doctor_(model) {
   add_file_commands();
   add_view_commands();
+  add_palette_commands(context_);
   if (!store.last_scene()) model.notices.post("Scroll to zoom and drag to move. F1 shows all the keys.");
 }
 
@@ -50,7 +53,7 @@ double Workspace::draw() {
   draw_overlays(shows_panels);
   model.navigator.set_covered(
       shows_panels ? covered_edges(context_.settings, px(kSidebarWidth) / kSidebarWidth) : CoveredEdges{});
-  if (shows_panels) draw_status_line(model);
+  if (shows_panels) draw_status_line(model, period_.find());
   if (shows_panels && !context_.opener.is_picking()) sidebar_.draw();
   sidebar_.update();
   if (has_dialog()) shows_help_ = false;

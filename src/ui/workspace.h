@@ -4,6 +4,7 @@
 
 #include "ui/context.h"
 #include "ui/dialogs/doctor_dialog.h"
+#include "ui/logic/cursor_period.h"
 #include "ui/overlays/inset.h"
 #include "ui/overlays/messages.h"
 #include "ui/overlays/orbit_overlay.h"
@@ -44,6 +45,7 @@ class Workspace {
   Sidebar sidebar_;
   Inset inset_;
   OrbitOverlay orbit_;
+  CursorPeriod period_;
   Messages messages_;
   DoctorDialog doctor_;
   bool hides_panels_ = false;

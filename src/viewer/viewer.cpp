@@ -6,7 +6,6 @@
 #include "explorer/navigation_commands.h"
 #include "explorer/screenshots.h"
 #include "formats/scene_file.h"
-#include "render/reference_store.h"
 #include "viewer/canvas.h"
 #include "viewer/events.h"
 #include "viewer/frame_log.h"
@@ -64,10 +63,10 @@ Viewer::Viewer(const ViewerOptions& options)
       model_([this] { wake(); }),
       pacer_(window_.refresh_rate(), software_),
       renderer_(
-          [this, references = make_reference_store()](Backend backend) {
+          [this](Backend backend) {
             EngineOptions engine = engine_options(backend, model_.notices);
             engine.threads = options_.threads;
-            engine.references = references;
+            engine.references = model_.references;
             return std::make_unique<WorkerEngine>(window_, std::move(engine));
           },
           model_.wake),

@@ -48,8 +48,8 @@ class ColorPassTest : public testing::Test {
   Framebuffer target{PlainField::kSize, {kRgba8}};
   ColorPass pass;
   Passes passes;
-  CardField textures{Rect::of(PlainField::kSize), kWithDistances};
   PlainField plain;
+  CardField textures{Rect::of(PlainField::kSize), plain.field.channels};
 };
 
 TEST_F(ColorPassTest, EveryModeMatchesTheCpu) {
@@ -62,6 +62,19 @@ TEST_F(ColorPassTest, EveryModeMatchesTheCpu) {
                           .relief = {.enabled = relief},
                           .line_width = 10,
                           .count_scale = 10});
+    }
+  }
+}
+
+TEST_F(ColorPassTest, EveryInteriorAndMixMatchesTheCpu) {
+  for (const auto& interior : kInteriorModes) {
+    for (const double mix : {0.0, 0.8}) {
+      expect_same_as_cpu({.mode = ColorMode::kStripes,
+                          .offset = 0.2,
+                          .relief = {.enabled = mix > 0},
+                          .line_width = 20,
+                          .mix = mix,
+                          .interior_mode = interior.value});
     }
   }
 }

@@ -34,6 +34,10 @@ std::vector<std::vector<std::string>> variants_of(const std::string& name) {
       variants.push_back(variant);
     }
   }
+  for (std::vector<std::string> variant : {variants.front(), variants.back()}) {
+    variant.insert(variant.end(), {"PATTERN 0", "PATTERNS", "CYCLES"});
+    variants.push_back(variant);
+  }
   return variants;
 }
 

@@ -92,7 +92,7 @@ double refine_preperiodic(Big& point, const Fractal& fractal, int preperiod, int
 
 }  // namespace
 
-ExactEscape exact_escape(const Request& request, Vec2 position) {
+ExactEscape exact_escape(const Request& request, Vec2 position, std::vector<ExtendedComplex>* orbit) {
   const Extended zoom = request.view.zoom.to_extended();
   const bool julia = request.fractal.is_julia();
   const Formula& formula = request.fractal.formula;
@@ -114,6 +114,7 @@ ExactEscape exact_escape(const Request& request, Vec2 position) {
   BigFloat norm(bits);
   const double radius = request.fractal.escape_radius;
   for (std::int64_t n = 0; n <= request.limit; ++n) {
+    if (orbit != nullptr) orbit->push_back(z.rounded());
     take_step(next, formula.step_from(n), z, c);
     if (std::hypot(mpfr_get_d(z.re.get(), MPFR_RNDN), mpfr_get_d(z.im.get(), MPFR_RNDN)) > radius * 0.999) {
       mpfr_fmma(norm.get(), z.re.get(), z.re.get(), z.im.get(), z.im.get(), MPFR_RNDN);

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <random>
+#include <vector>
 
 #include "core/engine.h"
 
@@ -15,7 +16,9 @@ struct ExactEscape {
   double fraction = 0;
 };
 
-ExactEscape exact_escape(const Request& request, Vec2 position);
+/// `orbit` receives z₀ to the escape or the limit, rounded.
+ExactEscape exact_escape(const Request& request, Vec2 position,
+                         std::vector<ExtendedComplex>* orbit = nullptr);
 
 /// The count of pixel (x, y), if points 1/100 pixel around its sample agree, so that rounding is no excuse.
 std::optional<std::int64_t> stable_count(const Request& request, int x, int y);

@@ -10,7 +10,8 @@
 
 namespace mandelscope {
 
-/// The whole Mandelbrot set by textbook iteration, with distances: something to colour that needs no engine.
+/// The whole Mandelbrot set by textbook iteration, with distances and made-up patterns and cycles: something
+/// to colour that needs no engine.
 struct PlainField {
   static constexpr Size kSize{61, 48};
   static constexpr std::int64_t kLimit = 200;
@@ -24,7 +25,7 @@ struct PlainField {
     }
   }
 
-  Field field{Rect::of(kSize), kWithDistances};
+  Field field{Rect::of(kSize), {Channel::kDistances, Channel::kPatterns, Channel::kCycles}};
   std::vector<double> last_modulus = std::vector<double>(kSize.area());  ///< One step after the escape.
 
  private:
@@ -32,6 +33,10 @@ struct PlainField {
     std::complex<double> z;
     std::complex<double> derivative;
     field.counts[index] = kBounded;
+    field.patterns[index] = static_cast<float>(std::pow(std::sin(5 * std::arg(c)), 2));
+    field.cycles[index] = {.period = static_cast<float>(index % 7),
+                           .slope = static_cast<float>(std::abs(c) / 2),
+                           .distance = {static_cast<float>(-9 * c.real()), static_cast<float>(9 * c.imag())}};
     for (int n = 1; n <= kLimit; ++n) {
       derivative = 2.0 * z * derivative + pixel;
       z = z * z + c;

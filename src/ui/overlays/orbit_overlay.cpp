@@ -26,11 +26,49 @@ struct OrbitDiagram {
   [[nodiscard]] Vec2 position_of(Complex z) const {
     return from_imgui(box.middle()) + Vec2{z.real(), -z.imag()} * unit();
   }
+  /// To the nearest hundredth, which is about half a pixel.
+  [[nodiscard]] Complex point_at(ImVec2 position) const {
+    const Vec2 offset = from_imgui(
+        ImVec2(std::clamp(position.x, box.min.x, box.max.x), std::clamp(position.y, box.min.y, box.max.y)) -
+        box.middle());
+    return Complex(std::round(100 * offset.x / unit()), std::round(-100 * offset.y / unit())) / 100.0;
+  }
 };
 
-void draw_orbit_diagram(const OrbitSummary& orbit, float height) {
-  ImGui::Dummy({share_of_line(1), height});
-  const OrbitDiagram diagram{Box::of_last_item()};
+/// The diagram is the last item.
+void edit_trap(Context& context, const OrbitDiagram& diagram) {
+  Trap trap = context.scene().color.trap;
+  if (ImGui::IsItemActive() && ImGui::IsMousePosValid()) {
+    const Complex centre = diagram.point_at(ImGui::GetMousePos());
+    trap.re = centre.real();
+    trap.im = centre.imag();
+  }
+  if (const float wheel = ImGui::GetIO().MouseWheel; ImGui::IsItemHovered() && wheel != 0)
+    trap.size = std::clamp(trap.size * std::pow(1.1, wheel), 0.01, 10.0);
+  if (trap != context.scene().color.trap) context.edit([&](Scene& scene) { scene.color.trap = trap; });
+}
+
+void draw_trap(const Trap& trap, const OrbitDiagram& diagram) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const Box box = diagram.box;
+  const ImVec2 centre = to_imgui(diagram.position_of({trap.re, trap.im}));
+  const auto radius = static_cast<float>(trap.size * diagram.unit());
+  constexpr ImU32 kTrapColor = IM_COL32(110, 220, 200, 255);
+  constexpr ImU32 kTrapGlow = IM_COL32(110, 220, 200, 60);
+  list.PushClipRect(box.min, box.max, true);
+  if (trap.shape == TrapShape::kPoint) {
+    list.AddCircleFilled(centre, radius, kTrapGlow);
+  } else if (trap.shape == TrapShape::kRing) {
+    list.AddCircle(centre, radius, kTrapColor, 0, px(2));
+  } else {
+    list.AddLine({box.min.x, centre.y}, {box.max.x, centre.y}, kTrapColor, px(1.5F));
+    list.AddLine({centre.x, box.min.y}, {centre.x, box.max.y}, kTrapColor, px(1.5F));
+  }
+  list.AddCircleFilled(centre, px(4), kTrapColor);
+  list.PopClipRect();
+}
+
+void draw_orbit_diagram(const OrbitSummary& orbit, const OrbitDiagram& diagram) {
   const Pen pen(diagram.box);
   pen.line({diagram.position_of({-2, 0}), diagram.position_of({2, 0})}, kLine, 1);
   pen.line({diagram.position_of({0, -2}), diagram.position_of({0, 2})}, kLine, 1);
@@ -95,9 +133,10 @@ void draw_orbit_verdict(const OrbitRequest& request, const OrbitSummary& orbit) 
 }  // namespace
 
 void OrbitOverlay::draw(float top) {
-  const Scene& scene = model_.navigator.scene();
-  if (model_.cursor) point_ = point_at(scene.view, model_.navigator.size(), *model_.cursor);
-  const OrbitRequest request{point_.value_or(scene.view.centre), scene.fractal, model_.status.limit,
+  const Model& model = context_.model;
+  const Scene& scene = model.navigator.scene();
+  if (model.cursor) point_ = point_at(scene.view, model.navigator.size(), *model.cursor);
+  const OrbitRequest request{point_.value_or(scene.view.centre), scene.fractal, model.status.limit,
                              places_for(scene.view)};
   OrbitRequest start = request;
   start.limit = std::min(request.limit, kOrbitPointsShown);
@@ -105,23 +144,33 @@ void OrbitOverlay::draw(float top) {
   if (!path_.answer()) return;
   const Tracer::Answer* end = follow_to_the_end(request);
   const auto& [traced, orbit] = end != nullptr ? *end : *path_.answer();
-  draw_orbit_over_picture(traced.point, orbit, scene.view, model_.navigator.size());
+  draw_orbit_over_picture(traced.point, orbit, scene.view, model.navigator.size());
 
   const Box area = free_area();
-  begin_card(
-      "orbit",
-      {.position = {area.max.x, top}, .anchor = {1, 0}, .size = px(kInsetWidth, 0), .takes_mouse = false});
+  const bool has_trap = scene.color.mode == ColorMode::kTrap;
+  begin_card("orbit", {.position = {area.max.x, top},
+                       .anchor = {1, 0},
+                       .size = px(kInsetWidth, 0),
+                       .takes_mouse = has_trap,
+                       .flags = ImGuiWindowFlags_NoScrollWithMouse});
   if (end != nullptr) {
     draw_orbit_verdict(traced, orbit);
   } else {
     label("Iterating…", kTitleInk);
     label(fmt::format("Not escaped after {} steps", count_label(start.limit)), kNoteInk);
   }
-  const float room = area.max.y - top - px(90);
-  const float diagram = std::clamp(room - px(16) * kTableRows, px(70), px(200));
+  const float room = area.max.y - top - px(has_trap ? 110 : 90);
+  const float height = std::clamp(room - px(16) * kTableRows, px(70), px(200));
+  ImGui::InvisibleButton("diagram", {std::max(1.F, share_of_line(1)), height});
+  const OrbitDiagram diagram{Box::of_last_item()};
   draw_orbit_diagram(orbit, diagram);
+  if (has_trap) {
+    edit_trap(context_, diagram);
+    draw_trap(context_.scene().color.trap, diagram);
+    label("Drag the trap; scroll to size it", kNoteInk);
+  }
   draw_orbit_table(orbit,
-                   static_cast<std::size_t>(std::clamp<float>((room - diagram) / px(16), 0, kTableRows)));
+                   static_cast<std::size_t>(std::clamp<float>((room - height) / px(16), 0, kTableRows)));
   ImGui::End();
 }
 

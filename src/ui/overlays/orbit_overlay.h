@@ -2,17 +2,20 @@
 
 #include <optional>
 
-#include "explorer/model.h"
+#include "ui/context.h"
 #include "ui/logic/background_query.h"
 #include "ui/logic/orbit_summary.h"
 
 namespace mandelscope::ui {
 
-/// The orbit of the point under the cursor: over the picture, and as a whole in a card.
+/// The orbit of the point under the cursor: over the picture, and as a whole in a card, where an orbit
+/// trap can be dragged.
 class OrbitOverlay {
  public:
-  explicit OrbitOverlay(Model& model)
-      : model_(model), path_(model.wake, summarise_orbit), verdict_(model.wake, summarise_orbit) {}
+  explicit OrbitOverlay(Context& context)
+      : context_(context),
+        path_(context.model.wake, summarise_orbit),
+        verdict_(context.model.wake, summarise_orbit) {}
 
   /// The card starts at `top`.
   void draw(float top);
@@ -24,7 +27,7 @@ class OrbitOverlay {
   /// Null while it is not known.
   const Tracer::Answer* follow_to_the_end(const OrbitRequest& request);
 
-  Model& model_;
+  Context& context_;
   std::optional<Point> point_;
   // The path comes at once, while a deep point's verdict may take millions of steps.
   Tracer path_;

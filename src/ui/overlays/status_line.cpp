@@ -45,7 +45,7 @@ Reading render_reading(const LiveStatus& status) {
 
 }  // namespace
 
-void draw_status_line(const Model& model) {
+void draw_status_line(const Model& model, std::int64_t period) {
   const ImVec2 display = ImGui::GetIO().DisplaySize;
   const float height = px(kStatusHeight);
   ImGui::SetNextWindowPos({0, display.y - height});
@@ -64,6 +64,12 @@ void draw_status_line(const Model& model) {
                          point_label(point, view, size, display.x < px(1100) ? 12 : 24), 0};
   const float y = display.y - height / 2;
   position.draw({px(12), y});
+  float left_end = px(12) + position.width();
+  if (period > 0) {
+    const Reading cycle{"Period", count_label(period)};
+    cycle.draw({left_end, y});
+    left_end += cycle.width();
+  }
 
   // A narrow window drops the last of these first.
   const LiveStatus& status = model.status;
@@ -75,7 +81,7 @@ void draw_status_line(const Model& model) {
     readings.insert(readings.begin(),
                     {"Unresolved", fmt::format("{:.0f}%", status.unresolved_share * 100), 112, 2, kAccent});
   }
-  const float room = display.x - px(12) - std::max(px(220), position.width());
+  const float room = display.x - std::max(px(232), left_end);
   float used = 0;
   std::size_t count = 0;
   while (count < readings.size() && used + readings[count].width() <= room) used += readings[count++].width();

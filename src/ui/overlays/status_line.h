@@ -4,7 +4,8 @@
 
 namespace mandelscope::ui {
 
-/// The cursor's position, the zoom, the limit, the engine and the render time, along the bottom edge.
-void draw_status_line(const Model& model);
+/// The cursor's position and its period, if that is not zero; the zoom, the limit, the engine and the render
+/// time, along the bottom edge.
+void draw_status_line(const Model& model, std::int64_t period);
 
 }  // namespace mandelscope::ui

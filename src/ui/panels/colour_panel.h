@@ -1,33 +1,32 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "ui/context.h"
+#include "ui/panels/colour_details.h"
 #include "ui/panels/gradient_editor.h"
+#include "ui/panels/look_picker.h"
 #include "ui/widgets/swatch.h"
 
 namespace mandelscope::ui {
 
-/// The colouring mode, the palettes and all that tunes them.
+/// The finished looks, and beneath them the palettes or the details.
 class ColourPanel {
  public:
-  explicit ColourPanel(Context& context) : context_(context), editor_(context) {}
+  explicit ColourPanel(Context& context)
+      : context_(context), looks_(context), details_(context), editor_(context) {}
 
   void draw();
 
  private:
-  void draw_mode();
   void draw_palettes();
   void draw_swatch(const Palette& palette, Swatch& swatch, float width);
-  void draw_mapping();
-  void draw_count_scale();
-  void draw_relief();
-  void slider(const char* title, Slider track, const std::function<double&(Coloring&)>& setting);
-  void edit(const std::function<void(Coloring&)>& change);
 
   Context& context_;
+  LookPicker looks_;
+  ColourDetails details_;
   GradientEditor editor_;
+  bool shows_details_ = false;
   bool is_editing_ = false;
   std::vector<Swatch> swatches_;
 };

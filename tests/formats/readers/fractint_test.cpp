@@ -98,9 +98,9 @@ TEST(Fractint, AFileOfFormulasAloneSaysWhatItHolds) {
 
 TEST(Fractint, WhateverChangesThePictureIsNamed) {
   for (const std::string setting :
-       {"inside=bof60", "inside=zmag", "inside=-60", "outside=real", "outside=atan", "decomp=16",
-        "biomorph=0", "potential=255/200/1000", "distest=1/71", "ranges=0/10/20", "bailoutest=real",
-        "bailout=1", "symmetry=yaxis", "periodicity=show", "3d=yes", "logmode=auto logmap=1"}) {
+       {"inside=startrail", "inside=-100", "outside=real", "decomp=17", "biomorph=0",
+        "potential=255/200/1000", "ranges=0/10/20", "bailoutest=real", "bailout=1", "symmetry=yaxis",
+        "periodicity=show", "3d=yes", "logmode=auto logmap=1"}) {
     EXPECT_EQ(warnings_of(par(setting)), "f: not carried over: " + setting.substr(0, setting.find(' ')));
   }
   EXPECT_THAT(warnings_of(par("passes=t fillcolor=3")), HasSubstr("fillcolor=3"));

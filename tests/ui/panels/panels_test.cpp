@@ -36,6 +36,7 @@ TEST_F(Panels, EveryKindOfFieldReadsADecimalCommaAndWritesADot) {
   desk->enter("Place", "Rotation", "12,5");
   desk->enter("Place", "Limit", "1,5e4", "limit");
   desk->show_panel("Colour");
+  desk->click({"Colour", "details"});
   desk->enter("Colour", "Density", "0,5");
   const std::string text = scene_text(desk->scene());
   std::setlocale(LC_ALL, "C");
@@ -129,7 +130,7 @@ TEST_F(Panels, KeysThatComeWithinOneFrameKeepTheirOrder) {
 
 TEST_F(Panels, AnEditedPaletteIsThereAfterARestartSavedOrNot) {
   desk->show_panel("Colour");
-  desk->click({"Colour", "Edit gradient"});
+  desk->click({"Colour", "Edit or save"});
   desk->enter("Colour", "Colour", "#123456", "hex");
   const ImVec2 strip = desk->point_at({"Colour", "strip"});
   desk->drag(strip + ImVec2(100, 0), strip + ImVec2(190, 0));
@@ -139,7 +140,7 @@ TEST_F(Panels, AnEditedPaletteIsThereAfterARestartSavedOrNot) {
   restart();
   EXPECT_EQ(desk->scene().color.palette, edited);
 
-  desk->click({"Colour", "Edit gradient"});
+  desk->click({"Colour", "Edit or save"});
   desk->click({"Colour", "##name"});
   desk->type("My 100% ##1");
   desk->press(Desk::kEnter);

@@ -1,7 +1,9 @@
 #include "formats/readers/fractint/coloring.h"
 
 #include <algorithm>
+#include <bit>
 #include <charconv>
+#include <numeric>
 
 #include "color/logmap.h"
 #include "formats/numbers.h"
@@ -44,16 +46,20 @@ std::optional<int> inside_number(const Parameters& par, Logmap logmap, std::int6
   return number < 0 ? std::nullopt : std::optional(fractint_color_number(number, {}, limit));
 }
 
+/// Fractint passes any number for the outside through the logmap, as if it were a count.
+int number_through_logmap(std::int64_t number, Logmap logmap, std::int64_t limit) {
+  return fractint_color_number(logmap.value != 0 ? std::min(number, limit) : number, logmap, limit);
+}
+
 /// The number of the one colour that the entry may give to all that escapes.
 std::optional<int> outside_number(Parameters& par, Logmap logmap, std::int64_t limit) {
-  if (!par.has("outside") || is_among(par.word("outside"), "iter -1")) return {};
+  if (!par.has("outside") || is_among(par.word("outside"), "iter -1 atan -6")) return {};
   const std::int64_t number = leading_integer(par.word("outside")).value_or(-1);
   if (number < 0 || number >= kFractintColors) {
     par.lose("outside");
     return {};
   }
-  // Fractint passes it through the logmap as if it were a count.
-  return fractint_color_number(logmap.value != 0 ? std::min(number, limit) : number, logmap, limit);
+  return number_through_logmap(number, logmap, limit);
 }
 
 /// Whether forcing this symmetry changes the picture. Fractint applies it only to upright views that reach
@@ -85,13 +91,70 @@ std::vector<Rgb> colors_for_higher_counts(Parameters& par, const Location& place
   return colors;
 }
 
+/// The numbers of the colours that `decomp` or `outside=atan` give to equal sectors of the last z's angle,
+/// anticlockwise from the real axis. Empty for neither.
+std::vector<int> sector_numbers(Parameters& par, FractintRelease release) {
+  std::vector<int> numbers;
+  const std::int64_t sectors = leading_integer(par.word("decomp")).value_or(0);
+  if (sectors == 2 && release < 1827) return {1, 2, 1, 2};
+  if (sectors >= 2 && sectors <= kFractintColors && std::has_single_bit(static_cast<unsigned>(sectors))) {
+    numbers.resize(sectors);
+    std::iota(numbers.begin(), numbers.end(), sectors < kFractintColors ? 1 : 0);
+  } else if (is_among(par.word("outside"), "atan -6")) {
+    for (int degree = 0; degree < 360; ++degree)
+      numbers.push_back(std::max(1, std::min(degree, 359 - degree)));
+  }
+  // Old files give the bailout as a second value.
+  if (sectors != 0 && (std::ssize(numbers) != sectors || par.word("decomp").find('/') != std::string::npos))
+    par.lose("decomp");
+  return numbers;
+}
+
+void show_sectors(Coloring& coloring, const std::vector<int>& numbers, const ParPalette& palette,
+                  std::int64_t limit) {
+  coloring.mode = ColorMode::kAngle;
+  coloring.angle_style = AngleStyle::kWheel;
+  coloring.mix = 0;
+  coloring.palette.stops.clear();
+  const auto count = static_cast<double>(numbers.size());
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const Rgb color = palette.all.at(number_through_logmap(numbers[i], coloring.logmap, limit));
+    // Two stops make a sector one colour up to its edge.
+    coloring.palette.stops.push_back({static_cast<double>(i) / count, color});
+    coloring.palette.stops.push_back({static_cast<double>(i + 1) / count - 1.0 / 4096, color});
+  }
+}
+
+/// `distest=MODE/WIDTH` draws the boundary WIDTH percent of a pixel thick.
+void read_distance_estimate(Parameters& par, Coloring& coloring) {
+  constexpr double kUsualRows = 480;
+  constexpr std::int64_t kUsualWidth = 71;
+  const std::string setting = par.word("distest");
+  if (leading_integer(setting).value_or(0) == 0) return;
+  const std::vector<std::string_view> values = split(setting, '/');
+  const std::int64_t width =
+      values.size() > 1 ? leading_integer(values[1]).value_or(kUsualWidth) : kUsualWidth;
+  coloring.mode = ColorMode::kDistance;
+  coloring.line_width = std::clamp(std::abs(static_cast<double>(width)) / 100 * 1000 / kUsualRows, 0.1, 20.0);
+  par.losses.push_back("the exact colours of distest=" + setting);
+}
+
+/// The nearest of our modes: `bof61` marks the regions round each period, and the others rise from a region's
+/// middle to its edge.
+void read_shaded_inside(Parameters& par, Coloring& coloring) {
+  const std::string word = par.word("inside");
+  if (is_among(word, "period -102 bof61 -61")) coloring.interior_mode = InteriorMode::kPeriod;
+  if (is_among(word, "zmag -59 bof60 -60")) coloring.interior_mode = InteriorMode::kDistance;
+  if (!coloring.colors_interior()) return par.lose("inside");
+  par.losses.push_back("the exact colours of inside=" + word);
+}
+
 void name_other_colorings(Parameters& par, const Location& place) {
   const auto lose_unless = [&par](std::string_view key, std::string_view plain_values) {
     const std::string value = par.word(key);
     if (!value.empty() && !is_among(value.substr(0, value.find('/')), plain_values)) par.lose(key);
   };
-  for (const std::string_view key : {"decomp", "potential", "distest", "3d", "rds"})
-    lose_unless(key, "0 n no");
+  for (const std::string_view key : {"potential", "3d", "rds"}) lose_unless(key, "0 n no");
   lose_unless("biomorph", "-1");
   lose_unless("bailoutest", "mod");
   if (place.kind == FractalKind::kJulia) lose_unless("finattract", "n no");
@@ -129,20 +192,24 @@ Coloring coloring_for_own_place(Parameters& par, const ParPlace& place, const Pa
   const std::int64_t limit = place.location.iterations.value_or(kFractintColors);
   const Logmap logmap = read_logmap(par, release);
   const std::optional<int> inside = inside_number(par, logmap, limit);
-  if (!inside) par.lose("inside");
   const std::optional<int> outside = outside_number(par, logmap, limit);
   name_other_colorings(par, place.location);
+  const std::vector<int> sectors = outside ? std::vector<int>() : sector_numbers(par, release);
   std::vector<Rgb> colors = outside ? std::vector{palette.all.at(*outside)} : palette.all;
-  if (place.counts_from_start && !outside)
+  if (place.counts_from_start && !outside && sectors.empty())
     colors = colors_for_higher_counts(par, place.location, colors, logmap);
 
   const std::string name = palette.own.empty() ? "Fractint default" : par.entry.name;
-  return {.mode = ColorMode::kBanded,
-          .palette = even_palette(name, colors, Blend::kSrgb),
-          .curve = Curve::kFractint,
-          .cycle_length = kFractintColors - 1,  // For whoever switches to the linear curve.
-          .interior = palette.all.at(inside.value_or(0)),
-          .logmap = logmap};
+  Coloring coloring{.mode = ColorMode::kBanded,
+                    .palette = even_palette(name, colors, Blend::kSrgb),
+                    .curve = Curve::kFractint,
+                    .cycle_length = kFractintColors - 1,  // For whoever switches to the linear curve.
+                    .interior = palette.all.at(inside.value_or(0)),
+                    .logmap = logmap};
+  if (!sectors.empty()) show_sectors(coloring, sectors, palette, limit);
+  read_distance_estimate(par, coloring);
+  if (!inside) read_shaded_inside(par, coloring);
+  return coloring;
 }
 
 }  // namespace mandelscope

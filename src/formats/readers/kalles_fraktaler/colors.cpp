@@ -5,6 +5,7 @@
 #include <array>
 #include <numbers>
 
+#include "color/recipe.h"
 #include "formats/numbers.h"
 
 namespace mandelscope {
@@ -46,6 +47,23 @@ double parse_divisor(std::string_view text) {
   return divisor;
 }
 
+/// These methods take a function of the slope: itself, its root or its logarithm. Ours is always the
+/// logarithm, so it is fitted to theirs a pixel from the boundary.
+void fit_distance_method(std::int64_t method, double divisor, Coloring& coloring) {
+  enum { kLinear = 5, kLogarithm = 7 };
+  constexpr double kSlope = 4;
+  const double value = method == kLinear      ? kSlope
+                       : method == kLogarithm ? std::log(kSlope)
+                                              : std::sqrt(kSlope);
+  const double growth = method == kLinear ? value : method == kLogarithm ? 1 : value / 2;
+  const double turn = kKfPaletteEntries * divisor;
+  coloring.mode = ColorMode::kDistance;
+  coloring.density = std::clamp(growth / turn / kDistanceTurns, 1e-6, 1e6);
+  coloring.line_width = 0.1;
+  const double shift = (value + growth * std::log(kKfUnitSlopeDistance / kSlope)) / turn;
+  if (std::isfinite(shift)) coloring.offset = std::fmod(coloring.offset + shift, 1);
+}
+
 void read_color_method(const KfFile& file, Coloring& coloring, std::vector<std::string>& losses) {
   constexpr auto kNames = std::to_array<std::string_view>(
       {"standard", "square root", "cube root", "logarithm", "stretched", "distance", "distance plus standard",
@@ -60,6 +78,9 @@ void read_color_method(const KfFile& file, Coloring& coloring, std::vector<std::
   } else if (method == 4) {
     coloring.curve = Curve::kLinear;
     coloring.density = std::clamp(1 / divisor, 1e-6, 1e6);
+  } else if (method >= 5 && method <= 8) {
+    fit_distance_method(method, divisor, coloring);
+    if (method != 7) losses.push_back(fmt::format("the exact curve of the method \"{}\"", kNames.at(method)));
   } else if (method > 0 && method < std::ssize(kNames)) {
     losses.push_back(fmt::format("the colouring method \"{}\"", kNames.at(method)));
   } else {
@@ -91,8 +112,8 @@ std::optional<Coloring> read_kf_coloring(const KfFile& file, const std::string& 
   if (const auto interior = file.salvage("InteriorColor", parse_bgr_list))
     coloring.interior = interior->front();
   if (file.number("Smooth", 1) == 0 || file.number("Flat") != 0) coloring.mode = ColorMode::kBanded;
-  read_color_method(file, coloring, losses);
   coloring.offset = std::fmod(file.number("ColorOffset") / kKfPaletteEntries, 1);
+  read_color_method(file, coloring, losses);
   coloring.relief.enabled = file.number("Slopes") != 0;
 
   if (coloring.relief.enabled &&

@@ -71,7 +71,17 @@ void read_xaos_colors(const XaosState& state, Entry& entry) {
   if (!colors.empty()) entry.palette = even_palette(entry.name, colors, Blend::kSrgb);
 }
 
-std::vector<std::string> xaos_losses(const XaosState& state) {
+void read_xaos_outside_mode(const XaosState& state, Location& location) {
+  constexpr std::string_view kBinaryDecomposition = "5";
+  constexpr std::string_view kColorDecomposition = "8";
+  constexpr std::string_view kSmooth = "9";
+  const std::string_view mode = state.salvage("outcoloring", 0, trim).value_or("");
+  if (mode == kSmooth) location.color_mode = ColorMode::kSmooth;
+  if (mode == kBinaryDecomposition || mode == kColorDecomposition) location.color_mode = ColorMode::kAngle;
+  if (mode == kColorDecomposition) location.angle_style = AngleStyle::kWheel;
+}
+
+std::vector<std::string> xaos_losses(const XaosState& state, const Location& location) {
   // The user's interface and ways of computing; and what matters only with something that is named or
   // refused.
   constexpr std::string_view kWithoutEffect =
@@ -94,7 +104,7 @@ std::vector<std::string> xaos_losses(const XaosState& state) {
     if (lost != kLost.end()) {
       const bool is_neutral =
           is_among(name, "outcoloring incoloring shiftpalette") && state.salvage(name, 0, trim) == "0";
-      if (!is_neutral) losses.emplace_back(lost->second);
+      if (!is_neutral && !(name == "outcoloring" && location.color_mode)) losses.emplace_back(lost->second);
     } else if (!is_xaos_command(name) && !is_among(name, kWithoutEffect)) {
       unknown.push_back(name);
     }
@@ -117,9 +127,11 @@ bool is_xaos_line(std::string_view line) {
 Entry read_xaos(const Source& source) {
   Entry entry = source.entry();
   const XaosState state(source, entry);
-  entry.location = read_xaos_location(state, read_xaos_formula(state, source, entry));
+  Location& location =
+      entry.location.emplace(read_xaos_location(state, read_xaos_formula(state, source, entry)));
+  read_xaos_outside_mode(state, location);
   read_xaos_colors(state, entry);
-  source.warn_of_losses(entry, xaos_losses(state));
+  source.warn_of_losses(entry, xaos_losses(state, location));
   return entry;
 }
 

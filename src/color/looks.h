@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "core/coloring.h"
+
+namespace mandelscope {
+
+/// A finished colouring that suits any place.
+struct Look {
+  std::string_view name;  ///< For `--look`.
+  std::string_view title;
+  std::string_view about;
+  Coloring coloring;
+};
+
+/// The default comes first.
+const std::vector<Look>& looks();
+
+/// Throws InputError, listing the names, if there is no such look.
+const Look& find_look(std::string_view name);
+
+}  // namespace mandelscope
