@@ -1,6 +1,6 @@
 find_package(GTest REQUIRED)
 
-add_library(test_support STATIC support/exact.cpp support/formulas.cpp support/known_counts.cpp)
+add_library(test_support STATIC support/exact.cpp support/exact_looks.cpp support/formulas.cpp support/known_counts.cpp)
 target_compile_definitions(test_support PRIVATE MANDELSCOPE_EXACT_COUNTS="${PROJECT_SOURCE_DIR}/assets/exact-counts")
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC platform core PRIVATE mandelscope_options)

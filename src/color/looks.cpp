@@ -16,8 +16,8 @@ Coloring in_palette(std::string_view name, Coloring coloring) {
 
 }  // namespace
 
-const std::vector<Look>& looks() {
-  static const std::vector<Look> kLooks{
+const std::vector<FinishedLook>& looks() {
+  static const std::vector<FinishedLook> kLooks{
       {"classic", "Classic", "Smooth colour", {}},
       {"silk", "Silk", "Stripes from the angles of the orbit",
        in_palette("orchid", {.mode = ColorMode::kStripes, .mix = 0.4})},
@@ -35,11 +35,11 @@ const std::vector<Look>& looks() {
   return kLooks;
 }
 
-const Look& find_look(std::string_view name) {
-  const auto found = std::ranges::find(looks(), name, &Look::name);
+const FinishedLook& find_look(std::string_view name) {
+  const auto found = std::ranges::find(looks(), name, &FinishedLook::name);
   if (found != looks().end()) return *found;
   std::string names;
-  for (const Look& look : looks()) names += (names.empty() ? "" : ", ") + std::string(look.name);
+  for (const FinishedLook& look : looks()) names += (names.empty() ? "" : ", ") + std::string(look.name);
   throw InputError("there is no such look; choose from " + names);
 }
 

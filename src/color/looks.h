@@ -8,7 +8,7 @@
 namespace mandelscope {
 
 /// A finished colouring that suits any place.
-struct Look {
+struct FinishedLook {
   std::string_view name;  ///< For `--look`.
   std::string_view title;
   std::string_view about;
@@ -16,9 +16,9 @@ struct Look {
 };
 
 /// The default comes first.
-const std::vector<Look>& looks();
+const std::vector<FinishedLook>& looks();
 
 /// Throws InputError, listing the names, if there is no such look.
-const Look& find_look(std::string_view name);
+const FinishedLook& find_look(std::string_view name);
 
 }  // namespace mandelscope

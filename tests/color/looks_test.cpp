@@ -20,7 +20,7 @@ std::vector<Rgb> plain_picture(const Coloring& coloring) {
 
 TEST(Looks, AreValidAndEachHasItsOwnPalette) {
   std::set<std::string> palettes;
-  for (const Look& look : looks()) {
+  for (const FinishedLook& look : looks()) {
     EXPECT_NO_THROW(check_coloring(look.coloring));
     EXPECT_EQ(&find_look(look.name), &look);
     EXPECT_TRUE(palettes.insert(look.coloring.palette.name).second) << look.name;

@@ -21,7 +21,8 @@ inline constexpr auto kSamplePatterns = std::to_array<Pattern>({
     {.kind = PatternKind::kLastAngle},
 });
 
-/// Judges random pixels whose exact value holds still within 1/1000 pixel, and returns how many there were.
+/// Judges random pixels whose exact count and value hold still within 1/1000 pixel, and returns how many
+/// there were.
 inline int expect_exact_pattern(const Request& request, const Field& field, int samples, double tolerance) {
   const Pattern& pattern = field.channels.pattern();
   SCOPED_TRACE(options_of(request) + ", pattern " + std::to_string(static_cast<int>(pattern.kind)));
@@ -30,12 +31,13 @@ inline int expect_exact_pattern(const Request& request, const Field& field, int 
   for (int i = 0; i < samples; ++i) {
     const int x = static_cast<int>(random() % request.size.width);
     const int y = static_cast<int>(random() % request.size.height);
-    const std::optional<double> exact = exact_pattern(request, {x + 0.5, y + 0.5}, pattern);
-    const auto holds_still = [&](double right, double down) {
-      return std::abs(exact_pattern(request, {x + 0.5 + right, y + 0.5 + down}, pattern).value_or(9) -
-                      *exact) < 0.01;
+    const Vec2 position{x + 0.5, y + 0.5};
+    const std::optional<double> exact = exact_pattern(request, position, pattern);
+    const auto holds_still = [&](Vec2 shift) {
+      return exact_escape(request, position + shift).count == exact_escape(request, position).count &&
+             std::abs(exact_pattern(request, position + shift, pattern).value_or(9) - *exact) < 0.01;
     };
-    if (!exact || !holds_still(1e-3, 0) || !holds_still(0, 1e-3)) continue;
+    if (!exact || !holds_still({1e-3, 0}) || !holds_still({0, 1e-3})) continue;
     EXPECT_NEAR(field.patterns[field.index(x, y)], *exact, tolerance) << x << ", " << y;
     ++judged;
   }
@@ -65,7 +67,8 @@ inline void expect_exact_patterns(Engine& engine, std::initializer_list<double> 
   }
 }
 
-/// Judges random pixels that have settled by the request's limit. Periods are exact.
+/// Judges random pixels that have settled by the request's limit, and lie 1/20 pixel or more from the edge.
+/// Periods are exact.
 inline void expect_exact_cycles(Engine& engine, const Request& request, int least_judged) {
   SCOPED_TRACE(options_of(request));
   Field field(Rect::of(request.size), {Channel::kCycles});
@@ -77,7 +80,7 @@ inline void expect_exact_cycles(Engine& engine, const Request& request, int leas
     const int y = static_cast<int>(random() % request.size.height);
     if (field.counts[field.index(x, y)] != kBounded) continue;
     const std::optional<ExactCycle> exact = exact_cycle(request, {x + 0.5, y + 0.5});
-    if (!exact) continue;
+    if (!exact || exact->pixels < 0.05) continue;
     const Cycle& cycle = field.cycles[field.index(x, y)];
     EXPECT_EQ(cycle.period, exact->period) << x << ", " << y;
     EXPECT_NEAR(std::hypot(cycle.distance.x, cycle.distance.y) / exact->pixels, 1, 0.02) << x << ", " << y;

@@ -39,11 +39,12 @@ void add_palette_commands(Context& context) {
                   const Palette palette = random_palette(std::random_device()() % kSeeds);
                   context.go_to([&](Scene& scene) { use_palette(scene.color, palette); });
                 }});
-  commands.add(
-      {.name = "Previous palette", .keys = {","}, .help = "Take the previous palette", .action = [&context] {
-         step_palette(context, -1);
-       }});
-  commands.add({.name = "Next palette", .keys = {"."}, .help = "Take the next palette", .action = [&context] {
+  commands.add({.name = "Previous palette",
+                .keys = {"Shift+N"},
+                .menu = "Edit",
+                .help = "Take the previous palette",
+                .action = [&context] { step_palette(context, -1); }});
+  commands.add({.name = "Next palette", .keys = {"N"}, .help = "Take the next palette", .action = [&context] {
                   step_palette(context, 1);
                 }});
 }

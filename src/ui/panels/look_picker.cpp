@@ -22,7 +22,7 @@ void LookPicker::draw() {
   const ImVec2 size(width, std::round(width * 0.6F));
   follow_view({static_cast<int>(size.x), static_cast<int>(size.y)});
   for (std::size_t i = 0; i < looks().size(); ++i) {
-    const Look& look = looks()[i];
+    const FinishedLook& look = looks()[i];
     if (i % kColumns != 0) ImGui::SameLine();
     if (ImGui::InvisibleButton(std::string(look.name).c_str(), size + px(0, 16)))
       context_.go_to([&](Scene& scene) { scene.color = look.coloring; });
@@ -55,7 +55,7 @@ LookPicker::Previews LookPicker::render(const Subject& subject, const Job& job) 
       .samples = 3,
       .statistics = measure_counts(found.field, found.limit, scene.fractal.escape_radius)};
   Previews previews;
-  for (const Look& look : looks()) {
+  for (const FinishedLook& look : looks()) {
     scene.color = look.coloring;
     previews.push_back(render_pixels(scene, options, *engine_, job));
   }

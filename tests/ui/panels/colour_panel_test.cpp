@@ -48,6 +48,7 @@ TEST_F(ColourPanelTest, TheTrapIsDraggedOnTheOrbitCard) {
   EXPECT_GT(desk.scene().color.trap.re, 1);
   EXPECT_GT(desk.scene().color.trap.im, 0.5);
   desk.scroll(1);
+  desk.settle();
   EXPECT_GT(desk.scene().color.trap.size, 1);
 }
 
