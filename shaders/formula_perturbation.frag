@@ -110,8 +110,9 @@ void wide_step(inout Pixel pixel, inout Place place, Wide delta_c) {
 
 void run(inout Pixel pixel, inout Place place, Wide delta_c) {
   int most_steps = steps_to_limit(pixel);
-  for (int spent = 0; pixel.status == kRunning && place.index >= 0 && spent < rounds && pixel.steps < most_steps;
+  for (int spent = 0; takes_part(pixel) && place.index >= 0 && spent < rounds && pixel.steps < most_steps;
        spent += kRoundsOfWideStep) {
+    keep_checkpoint(pixel, place.delta, place.index);
     wide_step(pixel, place, delta_c);
     if (is_attracted(place) && pixel.status == kRunning) pixel.status = kBounded;
   }
@@ -121,8 +122,11 @@ void main() {
   Wide delta_c;
   Place place;
   Pixel pixel = begin_perturbed_slice(place, delta_c);
-  do {
-    run(pixel, place, delta_c);
-  } while (runs_again(pixel, place, vec2(0.0)));
+  begin_first_run(pixel, place);
+  run(pixel, place, delta_c);
+#ifdef PATTERN
+  begin_second_run(pixel, place, vec2(0.0));
+  run(pixel, place, delta_c);
+#endif
   end_perturbed_slice(pixel, place, vec2(0.0));
 }

@@ -70,13 +70,13 @@ void wide_step(inout Pixel pixel, inout Place place, Point plain, Wide delta_c, 
 }
 
 // Whether a stride can start here, and whether it starts by rebasing.
-bvec2 judge(Pixel pixel, Point point, vec2 delta, Point first) {
+bvec2 judge(Point point, vec2 delta, Point first) {
   vec2 z = point.z + delta;
   float z_norm = dot(z, z);
   float delta_norm = dot(delta, delta);
   bool rebases = z_norm < delta_norm || is_end(point);
   bool is_large = rebases ? z_norm >= first.least_norm : delta_norm >= point.least_norm;
-  return bvec2(is_large && z_norm < safe_norm() && room_of(pixel) >= kStride, rebases);
+  return bvec2(is_large && z_norm < safe_norm(), rebases);
 }
 
 // Once a stride meets something that it cannot handle, `ahead` runs on unobserved and the rest holds still.
@@ -134,33 +134,57 @@ vec2 take_stride(inout Pixel pixel, inout Place place, Point point, vec2 delta, 
 // Takes strides until a wide step is needed or due, and returns their number.
 int take_strides(inout Pixel pixel, inout Place place, inout Point point, Point first, vec2 delta_c) {
   vec2 delta = in_units(place.delta, 0);
-  bvec2 verdict = judge(pixel, point, delta, first);
-  if (!verdict.x) return 0;
+  bvec2 verdict = judge(point, delta, first);
+  if (!verdict.x || room_of(pixel) < kStride) return 0;
   int strides = 0;
   do {
+    keep_checkpoint(pixel, Wide(delta, 0), place.index);
     delta = verdict.y ? point.z + delta : delta;
     point = Point(verdict.y ? vec2(0.0) : point.z, 0.0, verdict.y ? first.marks : point.marks);
     place.index = verdict.y ? 0 : place.index;
     delta = take_stride(pixel, place, point, delta, delta_c);
     point = point_at(place.index);
-    verdict = judge(pixel, point, delta, first);
-  } while (++strides < kStridesInARow && verdict.x);
+    verdict = judge(point, delta, first);
+  } while (++strides < kStridesInARow && verdict.x && room_of(pixel) >= kStride);
   place.delta = wide(delta, 0);
   return strides;
+}
+
+// In and just before the tail, where a stride would hide points.
+void take_observed_steps(inout Pixel pixel, inout Place place, inout Point point, Point first, vec2 delta_c) {
+  vec2 delta = in_units(place.delta, 0);
+  bvec2 verdict = judge(point, delta, first);
+  if (!verdict.x || room_of(pixel) >= kStride) return;
+  while (verdict.x && !is_due_to_escape(pixel)) {
+    vec2 z = point.z + delta;
+    observe(pixel, Wide(z, 0));
+    delta = (verdict.y ? times(z, z) : times(2.0 * point.z + delta, delta)) + delta_c;
+#ifdef DISTANCES
+    ScaledDerivative derivative = scaled(pixel.derivative);
+    pixel.derivative = wide(after_step(derivative, z), derivative.exponent);
+#endif
+    place.index = verdict.y ? 1 : place.index + 1;
+    ++pixel.steps;
+    point = point_at(place.index);
+    verdict = judge(point, delta, first);
+  }
+  place.delta = wide(delta, 0);
 }
 
 void run(inout Pixel pixel, inout Place place, Wide delta_c) {
   vec2 plain_delta_c = in_units(delta_c, 0);
   Point first = point_at(0);
-  Point point = point_at(place.index);
+  Point point = point_at(max(place.index, 0));
   int most_steps = steps_to_limit(pixel);
 
   // A slice ends only after a wide step, so no result depends on where that is.
   int spent = 0;
-  bool running = pixel.status == kRunning && rounds > 0;
+  bool running = takes_part(pixel) && rounds > 0;
   while (running) {
     spent += kStride * take_strides(pixel, place, point, first, plain_delta_c);
+    if (may_be_second_run) take_observed_steps(pixel, place, point, first, plain_delta_c);
     do {
+      keep_checkpoint(pixel, place.delta, place.index);
       wide_step(pixel, place, point, delta_c, ivec2(0, bla_count(first)));
       if (is_attracted(place) && pixel.status == kRunning) pixel.status = kBounded;
 #ifdef PAGED
@@ -172,7 +196,7 @@ void run(inout Pixel pixel, inout Place place, Wide delta_c) {
       point = point_at(place.index);
       spent += kRoundsOfWideStep;
       running = pixel.status == kRunning && spent < rounds && pixel.steps < most_steps;
-    } while (running && !judge(pixel, point, in_units(place.delta, 0), first).x);
+    } while (running && !judge(point, in_units(place.delta, 0), first).x);
   }
 }
 
@@ -181,8 +205,11 @@ void main() {
   Place place;
   Pixel pixel = begin_perturbed_slice(place, delta_c);
   vec2 c = reference_c + in_units(delta_c, 0);
-  do {
-    run(pixel, place, delta_c);
-  } while (runs_again(pixel, place, c));
+  begin_first_run(pixel, place);
+  run(pixel, place, delta_c);
+#ifdef PATTERN
+  begin_second_run(pixel, place, c);
+  run(pixel, place, delta_c);
+#endif
   end_perturbed_slice(pixel, place, c);
 }

@@ -95,8 +95,12 @@ int steps_to_limit(Pixel pixel) {
   return int(left.y == 0u ? min(left.x, kMostSteps) : kMostSteps) + 1;
 }
 
+// Set to a constant before a call, so that the compiler makes a first run with none of the second's work.
+bool may_be_second_run = true;
+
 #ifdef PATTERN
 int steps_to_escape(Pixel pixel) {
+  if (!may_be_second_run) return kEndless;
   uvec2 left = steps_until(uvec2(pixel.tail.count), pixel);
   return int(left.y == 0u ? min(left.x, uint(kEndless)) : uint(kEndless)) - pixel.steps;
 }
@@ -108,7 +112,9 @@ int room_of(Pixel pixel) { return steps_to_escape(pixel) - tail_length; }
 bool is_due_to_escape(Pixel pixel) { return steps_to_escape(pixel) <= 0; }
 
 // Call it once for each point of the tail. Points before that have no weight.
-void observe(inout Pixel pixel, Wide z) { add_point(pixel.tail, within_range(z), steps_to_escape(pixel)); }
+void observe(inout Pixel pixel, Wide z) {
+  if (may_be_second_run) add_point(pixel.tail, within_range(z), steps_to_escape(pixel));
+}
 
 // Takes a pixel that has escaped for the first time back to its start. `last` is its z.
 bool runs_again(inout Pixel pixel, Wide last, vec2 first_z, vec2 c) {
@@ -118,6 +124,7 @@ bool runs_again(inout Pixel pixel, Wide last, vec2 first_z, vec2 c) {
   return true;
 }
 #else
+bool is_second_run(Tail tail) { return false; }
 int room_of(Pixel pixel) { return kEndless; }
 bool is_due_to_escape(Pixel pixel) { return false; }
 void observe(inout Pixel pixel, Wide z) {}

@@ -57,12 +57,47 @@ Place first_place(out Wide delta_c) {
 #endif
 }
 
-bool runs_again(inout Pixel pixel, inout Place place, vec2 c) {
-  if (!runs_again(pixel, place.delta, vec2(0.0), c)) return false;
+#ifdef PATTERN
+// Two places of this call's first run, at least a tail apart, so that the second can start from the older.
+struct Checkpoint {
+  Wide delta;
+  int index;
+  Derivative derivative;
+  int steps;  // Negative if there is none.
+};
+Checkpoint older, newer;
+
+void keep_checkpoint(Pixel pixel, Wide delta, int index) {
+  if (may_be_second_run || pixel.steps < newer.steps + tail_length) return;
+  older = newer;
+  newer = Checkpoint(delta, index, pixel.derivative, pixel.steps);
+}
+
+void begin_first_run(Pixel pixel, Place place) {
+  may_be_second_run = false;
+  newer = Checkpoint(place.delta, place.index, pixel.derivative, 0);
+  older = Checkpoint(place.delta, place.index, pixel.derivative, -1);
+}
+
+void begin_second_run(inout Pixel pixel, inout Place place, vec2 c) {
+  may_be_second_run = true;
+  uvec2 earlier_steps = pixel.earlier_steps;
+  if (!runs_again(pixel, place.delta, vec2(0.0), c)) return;
   Wide delta_c;
   place = first_place(delta_c);
-  return true;
+  if (older.steps < 0) return;
+  place.delta = wide(older.delta.mantissa, older.delta.exponent);
+  place.index = older.index;
+  pixel.derivative = older.derivative;
+  pixel.earlier_steps = earlier_steps;
+  pixel.steps = older.steps;
 }
+#else
+void keep_checkpoint(Pixel pixel, Wide delta, int index) {}
+void begin_first_run(Pixel pixel, Place place) { may_be_second_run = false; }
+#endif
+
+bool takes_part(Pixel pixel) { return pixel.status == kRunning && is_second_run(pixel.tail) == may_be_second_run; }
 
 Pixel begin_perturbed_slice(out Place place, out Wide delta_c) {
   place = first_place(delta_c);

@@ -33,7 +33,7 @@ double fullest_chroma(double lightness, double hue) {
 /// As in nature, lights lean towards yellow and shadows away from it. A dark yellow would be mud.
 double hue_at(double lightness, double hue) {
   const double from_yellow = std::remainder(hue - kYellow, 360);
-  const double lean = (0.62 - lightness) * 110;
+  const double lean = (0.8 - lightness) * 100;
   return hue + (lean > 0 ? std::copysign(lean, from_yellow)
                          : -std::copysign(std::min(-lean, std::abs(from_yellow)), from_yellow));
 }

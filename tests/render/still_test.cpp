@@ -7,6 +7,7 @@
 #include <set>
 
 #include "color/colorer.h"
+#include "color/looks.h"
 #include "cpu/cpu_engine.h"
 #include "formats/open.h"
 #include "formats/output_file.h"
@@ -135,14 +136,18 @@ TEST_F(StillTest, AntialiasingAveragesLightAndSpendsSamplesOnEdges) {
 }
 
 TEST_F(StillTest, TheShaderDrawsTheSamePicture) {
-  scene = {.fractal = {.iterations = 100}, .color = {.relief = {.enabled = true}}};
   const StillOptions options{.size = {150, 100}, .samples = 2};
-  const auto on_cpu = render_pixels(scene, options, engine);
-  const auto on_gpu = render_pixels(scene, options, *make_engine({.backend = Backend::kGpu}));
-  int alike = 0;
-  for (std::size_t i = 0; i < on_cpu.size(); ++i)
-    alike += largest_difference({on_cpu[i]}, {on_gpu[i]}) <= 2 ? 1 : 0;
-  EXPECT_GT(alike, 0.98 * options.size.area());
+  const std::unique_ptr<Engine> shaders = make_engine({.backend = Backend::kGpu});
+  for (const Coloring& color :
+       {Coloring{.relief = {.enabled = true}}, find_look("chains").coloring, find_look("gilded").coloring}) {
+    scene = {.fractal = {.iterations = 100}, .color = color};
+    const auto on_cpu = render_pixels(scene, options, engine);
+    const auto on_gpu = render_pixels(scene, options, *shaders);
+    int alike = 0;
+    for (std::size_t i = 0; i < on_cpu.size(); ++i)
+      alike += largest_difference({on_cpu[i]}, {on_gpu[i]}) <= 2 ? 1 : 0;
+    EXPECT_GT(alike, 0.98 * options.size.area()) << color.palette.name;
+  }
 }
 
 TEST_F(StillTest, LimitAndColoursDoNotDependOnTheBackend) {

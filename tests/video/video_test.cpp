@@ -57,6 +57,13 @@ TEST_F(VideoTest, FramesOfAZoomOutWithReliefAndCyclingLookLikeStills) {
   expect_frames_like_stills(2.5);
 }
 
+TEST_F(VideoTest, FramesWithAPatternAndALitInteriorLookLikeStills) {
+  spec.scene.color.mode = ColorMode::kStripes;
+  spec.scene.color.interior_mode = InteriorMode::kDistance;
+  spec.scene.color.relief.enabled = true;
+  expect_frames_like_stills(4);
+}
+
 TEST_F(VideoTest, TheCardComposesFramesAsTheCpuDoesAndTheCpuGoesOnWhereverItFails) {
   spec.scene.color.relief.enabled = true;
   spec.frames = 12;

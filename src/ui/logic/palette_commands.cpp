@@ -44,9 +44,11 @@ void add_palette_commands(Context& context) {
                 .menu = "Edit",
                 .help = "Take the previous palette",
                 .action = [&context] { step_palette(context, -1); }});
-  commands.add({.name = "Next palette", .keys = {"N"}, .help = "Take the next palette", .action = [&context] {
-                  step_palette(context, 1);
-                }});
+  commands.add({.name = "Next palette",
+                .keys = {"N"},
+                .menu = "Edit",
+                .help = "Take the next palette",
+                .action = [&context] { step_palette(context, 1); }});
 }
 
 }  // namespace mandelscope::ui

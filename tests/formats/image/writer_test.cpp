@@ -24,13 +24,17 @@ using std::string_literals::operator""s;
 
 /// A picture to write, in bands of a few rows and runs of a few pixels.
 struct TestCard {
-  explicit TestCard(Size size) : field(Rect::of(size), kWithDistances), pixels(size.area()) {
+  explicit TestCard(Size size)
+      : field(Rect::of(size), {Channel::kDistances, Channel::kPatterns, Channel::kCycles}),
+        pixels(size.area()) {
     std::mt19937 random(1);
     for (std::size_t i = 0; i < pixels.size(); ++i) {
       pixels[i] = Rgb::hex(i / 50 % 2 == 0 ? random() : i);
       field.counts[i] = i % 3 == 0 ? kBounded : static_cast<std::int64_t>(i) << 29;
       field.fractions[i] = 0.25;
       field.distances[i] = {3, -4};
+      field.patterns[i] = 0.75;
+      field.cycles[i] = {.period = 7, .distance = {5, 12}};
     }
   }
 
@@ -39,8 +43,9 @@ struct TestCard {
     std::vector<Color> colors(pixels.size());
     std::ranges::transform(pixels, colors.begin(), to_color);
     std::string file;
-    const auto writer = make_image_writer({.size = size, .options = options, .scene = "format = 1\n"},
-                                          {.write = [&](std::string_view bytes) { file += bytes; }});
+    const auto writer = make_image_writer(
+        {.size = size, .options = options, .scene = "format = 1\n", .channels = field.channels},
+        {.write = [&](std::string_view bytes) { file += bytes; }});
     for (int top = 0; top < size.height; top += 32) {
       const int rows = std::min(32, size.height - top);
       std::string band(rows * writer->row_bytes(), '?');
@@ -166,12 +171,18 @@ TEST(ImageWriter, OpenExrReadsTheChannelsBack) {
   const auto high = channel("count_high", Imf::UINT, 0U);
   const auto fraction = channel("fraction", Imf::FLOAT, 0.0F);
   const auto distance = channel("distance", Imf::FLOAT, 0.0F);
+  const auto pattern = channel("pattern", Imf::FLOAT, 0.0F);
+  const auto period = channel("period", Imf::FLOAT, 0.0F);
+  const auto interior_distance = channel("interior_distance", Imf::FLOAT, 0.0F);
   for (std::size_t i = 0; i < red.size(); ++i) {
     const bool escaped = card.field.counts[i] >= 0;
     ASSERT_NEAR(from_linear_light(red[i]) * 255, card.pixels[i].red, 0.1);
     ASSERT_EQ(static_cast<std::int64_t>(std::uint64_t{high[i]} << 32U | low[i]), card.field.counts[i]);
     ASSERT_EQ(fraction[i], escaped ? 0.25 : 0);
     ASSERT_EQ(distance[i], escaped ? 5 : 0);
+    ASSERT_EQ(pattern[i], escaped ? 0.75 : 0);
+    ASSERT_EQ(period[i], escaped ? 0 : 7);
+    ASSERT_EQ(interior_distance[i], escaped ? 0 : 13);
   }
 }
 #endif
