@@ -7,7 +7,7 @@ from harness import Command, Options, race
 from tables import print_table
 
 DIVES = {f"seed {seed}": ["--seed", str(seed)] for seed in range(1, 6)} | {
-    "burning-ship": ["--formula", "burning-ship", "--seed", "3"],
+    "burning-ship": ["--formula", "burning-ship"],
     "Julia set": ["--julia", "-0.8", "0.156"],
 }
 DOUBLINGS = (10, 25, 50, 100, 200)  # The sheet's columns.

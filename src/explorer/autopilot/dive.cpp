@@ -40,6 +40,9 @@ constexpr double kMinibrotsUntil = 16;
 // the coast for a while wherever it meets one, with this much of the picture inside.
 constexpr double kCoastBlack = 0.5;
 constexpr double kVisibleBlack = 0.02;
+// A coast is bare if any black shows, with less boundary than this.
+constexpr double kLeastBlack = 1e-4;
+constexpr double kBareBoundary = 0.15;
 // The gallery's places have about this much lace.
 constexpr double kLeastLace = 0.18;
 constexpr double kMostLace = 0.38;
@@ -87,6 +90,7 @@ View Dive::next(const Job& job) {
   for (;;) {
     if (++turns_since_deepest_ > kMostFruitlessTurns)
       throw NotFound("no way deeper keeps any detail: start from another place");
+    leave_endless_coast(job);
     std::vector<Turn>& turns = waypoints_.back().turns;
     if (turns.empty()) {
       back_out(job);
@@ -122,6 +126,20 @@ void Dive::back_out(const Job& job) {
   const View outermost = waypoints_.front().view;
   for (int i = 0; i <= dead_ends_ / 2 && !waypoints_.empty(); ++i) waypoints_.pop_back();
   if (waypoints_.empty()) set_out(zoomed(outermost, size_, size_.middle(), 0.25), job);
+}
+
+/// Folds make smooth coasts that look the same at every depth. A Julia set may have nothing else to offer.
+void Dive::leave_endless_coast(const Job& job) {
+  if (fractal_.is_julia()) return;
+  const auto rich = std::find_if_not(waypoints_.rbegin(), waypoints_.rend() - 1,
+                                     [](const Waypoint& each) { return each.is_bare_coast; });
+  if (rich - waypoints_.rbegin() <= most_bare_doublings_) return;
+  const View wider = zoomed(rich->view, size_, size_.middle(), 0.25);
+  waypoints_.clear();
+  seeks_coasts_ = false;
+  set_out(wider, job);
+  // So that it goes on in the end, if all coasts are bare.
+  most_bare_doublings_ += most_bare_doublings_ / 2;
 }
 
 bool Dive::try_turn(Turn turn, const Job& job) {
@@ -171,6 +189,7 @@ void Dive::add_waypoint(View view, const Field& field, const Appraisal& appraisa
   const Taste taste = taste_for(coasting);
   Waypoint waypoint{.view = std::move(view),
                     .shows_black = appraisal.black > kVisibleBlack,
+                    .is_bare_coast = appraisal.black > kLeastBlack && appraisal.boundary < kBareBoundary,
                     .coasting = coasting,
                     .standard = std::max(appraisal.appeal(taste), inherited),
                     .limit = std::min(kMaxIterations, appraisal.high_count + headroom),
@@ -191,7 +210,7 @@ Taste Dive::taste_for(int coasting) const {
 int Dive::coasting_after(const Appraisal& appraisal, int straight_on) {
   if (!waypoints_.empty() && waypoints_.back().coasting > 0) return waypoints_.back().coasting - 1;
   const bool meets_coast = (waypoints_.empty() || straight_on > 0) && appraisal.black > kVisibleBlack;
-  return meets_coast ? 4 + static_cast<int>(4 * chance()) : 0;
+  return meets_coast && seeks_coasts_ ? 4 + static_cast<int>(4 * chance()) : 0;
 }
 
 std::vector<Dive::Turn> Dive::best_turns(const Field& field, Taste taste) {

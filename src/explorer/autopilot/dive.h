@@ -32,7 +32,8 @@ class Dive {
   struct Waypoint {
     View view;
     bool shows_black = false;
-    int coasting = 0;           ///< For so many more doublings the dive keeps to the edge of the black.
+    bool is_bare_coast = false;  ///< Black with a smooth edge, and little else.
+    int coasting = 0;            ///< For so many more doublings the dive keeps to the edge of the black.
     double standard = 0;        ///< The appeal to keep up: its own, or what remains of a better one above it.
     std::int64_t limit = 0;     ///< For probes inside it.
     std::vector<Turn> turns{};  ///< Those not tried yet, with the best last.
@@ -41,6 +42,7 @@ class Dive {
   /// Makes the first waypoint: this view, or the nearest one around it that has detail.
   void set_out(View view, const Job& job);
   void back_out(const Job& job);
+  void leave_endless_coast(const Job& job);
   /// Returns whether the turn led to a new waypoint.
   bool try_turn(Turn turn, const Job& job);
   [[nodiscard]] View view_after(const Waypoint& from, Turn& turn, const Job& job);
@@ -63,6 +65,8 @@ class Dive {
   /// Recent ones, which fade with each new waypoint. The more, the less choosy it is and the further it backs
   /// out.
   double dead_ends_ = 0;
+  bool seeks_coasts_ = true;  ///< Until one has proved bare.
+  std::ptrdiff_t most_bare_doublings_ = 10;
   Decimal deepest_;
   int turns_since_deepest_ = 0;
 };

@@ -64,6 +64,17 @@ TEST(Dive, DivesInOtherFormulasAndJuliaSets) {
   }
 }
 
+TEST(Dive, LeavesTheBurningShipsSmoothCoasts) {
+  const Fractal ship{.formula = parse_formula("burning-ship")};
+  for (std::uint64_t seed = 1; seed <= 12; ++seed) {
+    Field field(Rect::of({160, 90}));
+    CpuEngine().render(
+        {end_of_dive({.centre = {}, .zoom = Decimal("1")}, ship, 40, seed), ship, 20'000, field.area.size()},
+        field, {});
+    EXPECT_LT(std::ranges::count(field.counts, -1), std::ssize(field.counts) / 20) << seed;
+  }
+}
+
 TEST(Dive, BacksOutOfBlackAndOfFlatColour) {
   for (const char* re : {"-0.2", "0.6", "500"}) {
     Dive dive({.centre = {Decimal(re), {}}, .zoom = Decimal("1e40")}, {}, kFlown, 1);
