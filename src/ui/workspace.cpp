@@ -36,7 +36,8 @@ Workspace::Workspace(Model& model, Store& store)
       doctor_(model) {
   add_file_commands();
   add_view_commands();
-  if (!store.last_scene()) model.notices.post("Scroll to zoom and drag to move. F1 shows all the keys.");
+  if (!store.last_scene())
+    model.notices.post("Scroll to zoom, drag to move, or press P for the autopilot. F1 shows all the keys.");
 }
 
 double Workspace::draw() {

@@ -19,10 +19,10 @@ struct Appraisal {
   double black = 0;  ///< Did not escape.
   // Those that escaped, by their distance from the set.
   double lace = 0;  ///< Within half a window's pixel.
-  double noise =
-      0;  ///< The part of the lace that is a million times nearer still: no antialiasing shows shapes there.
-  double haze =
-      0;  ///< Up to four such pixels. Bold shapes have little of it around their lace, and fuzz much.
+  /// The part of the lace that is a million times nearer still: no antialiasing shows shapes there.
+  double noise = 0;
+  /// Up to four such pixels. Bold shapes have little of it around their lace, and fuzz much.
+  double haze = 0;
   double empty = 0;       ///< Beyond an eighth of the picture's height.
   double boundary = 0;    ///< Within about a sample.
   double stripiness = 0;  ///< From 0 to 1: how far all edges run the same way.

@@ -9,9 +9,10 @@
 namespace mandelscope::ui {
 namespace {
 
+/// Not "Stop 3", which would mislead once the stops are reordered.
 std::string unused_stop_name(const Tour& tour) {
   for (std::size_t number = tour.stops.size() + 1;; ++number) {
-    std::string name = fmt::format("Stop {}", number);
+    std::string name = fmt::format("View {}", number);
     if (std::ranges::count(tour.stops, name, &TourStop::name) == 0) return name;
   }
 }

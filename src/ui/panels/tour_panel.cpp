@@ -66,8 +66,7 @@ void TourPanel::draw() {
   if (tour().stops.empty()) {
     paragraph(
         "A tour flies from one view to the next, and can be exported as a film. Go somewhere and add it, "
-        "then "
-        "go on to the next place.");
+        "then go on to the next place.");
     ImGui::Dummy(px(0, 1));
     if (ImGui::Button("Open a tour…", {share_of_line(1), 0})) ask_to_open(context_, Take::kEverything);
     return;

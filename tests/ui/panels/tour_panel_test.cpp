@@ -59,7 +59,7 @@ TEST_F(TourPanelTest, StopsAreAddedVisitedReorderedRemovedAndKept) {
   desk->enter("Tour", "Rest time", "-1");
   reopen();
   EXPECT_EQ(desk->store.tour().stops.at(1),
-            (TourStop{.name = "Stop 3", .scene = zoomed_to(9), .travel = 2.5, .rest = 1}));
+            (TourStop{.name = "View 3", .scene = zoomed_to(9), .travel = 2.5, .rest = 1}));
 }
 
 TEST_F(TourPanelTest, ABookmarkBecomesAStopUnderItsName) {
