@@ -24,6 +24,18 @@ class CappedEngine final : public Engine {
   std::int64_t highest_limit_;
 };
 
+/// Where a Julia set falls to dust, its counts spread a hundredfold at once. Colours follow their logarithm,
+/// so an even blend of the counts themselves would still flash.
+CountStatistics blend_by_ratios(const CountStatistics& from, const CountStatistics& to, double share) {
+  CountStatistics blended = blend(from, to, share);
+  for (std::size_t i = 1; i < blended.quantiles.size(); ++i) {
+    const double first = 1 + from.quantiles[i] - from.quantiles[0];
+    const double last = 1 + to.quantiles[i] - to.quantiles[0];
+    blended.quantiles[i] = blended.quantiles[0] - 1 + first * std::pow(last / first, share);
+  }
+  return blended;
+}
+
 }  // namespace
 
 Request KeyframeMaker::request_for(const Scene& scene, std::int64_t limit) const {
@@ -97,7 +109,7 @@ void KeyframeMaker::make(int index, Keyframe& keyframe) {
   // The gauges go first, since the keyframe's own survey leaves the engine ready for it.
   if (const std::optional<ColorGauge>& gauge = plan.gauge) {
     const CountStatistics before = gauge_at(gauge->before);
-    keyframe.statistics = blend(before, gauge_at(gauge->after), gauge->share);
+    keyframe.statistics = blend_by_ratios(before, gauge_at(gauge->after), gauge->share);
   }
   const CountStatistics own = plan.anchor ? measure(plan) : measure_alone(plan.scene);
   if (!plan.gauge) keyframe.statistics = own;

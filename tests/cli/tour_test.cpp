@@ -19,7 +19,7 @@ TEST_F(TourCommand, FilmsSceneFilesPicturesAndOtherProgramsLocationsInOrder) {
             "8\n");
   EXPECT_EQ(info("frames/000000.png"), info("a.toml"));
   EXPECT_EQ(info("frames/000003.png"), info("b.png"));
-  EXPECT_EQ(info("frames/000007.png").fractal.formula.length(), 2);
+  EXPECT_EQ(info("frames/000007.png").fractal.formula.length(), 3);
 }
 
 TEST_F(TourCommand, WritesATourFileThatMakesTheSameFilm) {

@@ -124,6 +124,27 @@ class WindowTest(unittest.TestCase):
         self.assertAlmostEqual(float(viewer.scene()["view"]["zoom"]), 2)
         self.assert_shows_fresh_render(viewer)
 
+    def test_a_held_button_or_key_zooms_about_the_cursor_until_it_is_let_go(self) -> None:
+        viewer = self.open()
+        for hold, release, what in (("mousedown", "mouseup", 2), ("keydown", "keyup", "z")):
+            before = viewer.scene()
+            viewer.send(hold, what, "sleep", 0.3)
+            viewer.send(release, what)
+            viewer.settle()
+            after = viewer.scene()
+            self.assertLess(pixel_size(after), pixel_size(before))
+            for old, new in zip(point_at(before, CURSOR), point_at(after, CURSOR)):
+                self.assertLess(abs(new - old) / pixel_size(after), 1)
+            self.assertEqual(viewer.scene(), after)
+
+    def test_the_autopilot_dives_until_a_key_takes_over(self) -> None:
+        viewer = self.open()
+        viewer.send("key", "p")
+        kept = self.folder / "run/state/mandelscope/last-scene.toml"
+        wait_for(lambda: kept.exists() and Decimal(tomllib.loads(kept.read_text())["view"]["zoom"]) > 4, "a dive")
+        viewer.send("key", "space")
+        self.assert_shows_fresh_render(viewer)
+
     def test_dragging_one_pixel_at_great_depth(self) -> None:
         viewer = self.open("--re", 0, "--im", 1, "--zoom", "1e400")
         viewer.send("mousedown", 1, "mousemove_relative", 1, 0, "mouseup", 1)

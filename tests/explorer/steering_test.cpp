@@ -151,7 +151,7 @@ TEST_F(Steering, TheJuliaSetInPlaceKeepsTheViewAndLeadsBack) {
 
 TEST_F(Steering, AHybridsJuliaSetOpensWhereTheOrbitHasDoneOneCycle) {
   const Scene start{
-      .view = {.centre = {Decimal("0.31"), Decimal("0.62")}, .zoom = Decimal("1e9"), .stretch = 3},
+      .view = {.centre = {Decimal("0.61"), Decimal("0.62")}, .zoom = Decimal("1e9"), .stretch = 3},
       .fractal = {.formula = parse_formula("burning-ship,mandelbrot:3")}};
   const auto count_in_the_middle = [&] {
     return exact_escape({target().view, target().fractal, 1000, kSize}, kSize.middle()).count;

@@ -76,7 +76,8 @@ ImVec2 Desk::point_at(Path path) {
       const ImVec2 position = area.min + ImVec2(static_cast<float>(x), static_cast<float>(y));
       move_to(position);
       frame();
-      if (ImGui::GetHoveredID() == id) return position;
+      // GetHoveredID() would fall back on the frame before.
+      if (ImGui::GetCurrentContext()->HoveredId == id) return position;
     }
   }
   throw std::runtime_error(std::string("the cursor cannot reach ") + *(path.end() - 1));

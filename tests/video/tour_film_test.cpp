@@ -43,6 +43,15 @@ class TourFilm : public FilmTest {
   [[nodiscard]] double change_after(int frame) const {
     return mean_difference(decoded_frame(frame_file(frame)), decoded_frame(frame_file(frame + 1)));
   }
+  void expect_no_jump() {
+    spec.frames = 0;
+    spec.fps = 20;
+    const auto frames = static_cast<int>(make().frames);
+    std::vector<double> changes(frames - 1);
+    for (int frame = 0; frame + 1 < frames; ++frame) changes[frame] = change_after(frame);
+    for (int frame = 1; frame + 2 < frames; ++frame)
+      EXPECT_LT(changes[frame], 0.3 + 1.4 * std::max(changes[frame - 1], changes[frame + 1])) << frame;
+  }
 };
 
 TEST_F(TourFilm, StartsOnTheFirstStopRestsOnEachAndEndsOnTheLastAsRenderDrawsThem) {
@@ -74,13 +83,16 @@ TEST_F(TourFilm, FramesThatPanTurnAndStretchLookLikeStills) {
 
 TEST_F(TourFilm, NoFrameJumps) {
   visit_all_kinds();
-  spec.frames = 0;
-  spec.fps = 20;
-  const auto frames = static_cast<int>(make().frames);
-  std::vector<double> changes(frames - 1);
-  for (int frame = 0; frame + 1 < frames; ++frame) changes[frame] = change_after(frame);
-  for (int frame = 1; frame + 2 < frames; ++frame)
-    EXPECT_LT(changes[frame], 0.3 + 1.4 * std::max(changes[frame - 1], changes[frame + 1])) << frame;
+  expect_no_jump();
+}
+
+TEST_F(TourFilm, AMorphDoesNotFlashWhereDustBecomesSolid) {
+  Scene dust = julia("0.156");
+  dust.fractal.julia.re = Decimal("-0.8");
+  Scene solid = julia("0.4");
+  solid.fractal.julia.re = Decimal("-0.5");
+  visit({dust, solid}, 0);
+  expect_no_jump();
 }
 
 TEST_F(TourFilm, FromOneDeepPlaceToAnotherTakesAKeyframeASecond) {

@@ -134,7 +134,8 @@ void Dive::leave_endless_coast(const Job& job) {
   const auto rich = std::find_if_not(waypoints_.rbegin(), waypoints_.rend() - 1,
                                      [](const Waypoint& each) { return each.is_bare_coast; });
   if (rich - waypoints_.rbegin() <= most_bare_doublings_) return;
-  const View wider = zoomed(rich->view, size_, size_.middle(), 0.25);
+  const double doublings_out = rich->is_bare_coast ? static_cast<double>(most_bare_doublings_) : 2;
+  const View wider = zoomed(rich->view, size_, size_.middle(), Extended::from_log2(-doublings_out));
   waypoints_.clear();
   seeks_coasts_ = false;
   set_out(wider, job);

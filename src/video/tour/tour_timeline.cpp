@@ -11,7 +11,7 @@ namespace {
 
 /// How much a keyframe may grow to take in a pan or a turn, before another one is the cheaper.
 constexpr double kMostKeyframeGrowth = 1.75;
-constexpr int kGaugesASecond = 3;
+constexpr int kGaugesASecond = 2;
 
 double area_of(Rect extent) { return static_cast<double>(extent.size().area()); }
 

@@ -64,14 +64,13 @@ TEST(Dive, DivesInOtherFormulasAndJuliaSets) {
   }
 }
 
-TEST(Dive, LeavesTheBurningShipsSmoothCoasts) {
+TEST(Dive, LeavesACoastThatIsSmoothAtEveryDepth) {
   const Fractal ship{.formula = parse_formula("burning-ship")};
-  for (std::uint64_t seed = 1; seed <= 12; ++seed) {
+  const View coast{.centre = {Decimal("0.3973956"), Decimal("-0.5854461")}, .zoom = Decimal("1e4")};
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
     Field field(Rect::of({160, 90}));
-    CpuEngine().render(
-        {end_of_dive({.centre = {}, .zoom = Decimal("1")}, ship, 40, seed), ship, 20'000, field.area.size()},
-        field, {});
-    EXPECT_LT(std::ranges::count(field.counts, -1), std::ssize(field.counts) / 20) << seed;
+    CpuEngine().render({end_of_dive(coast, ship, 60, seed), ship, 20'000, field.area.size()}, field, {});
+    EXPECT_LT(std::ranges::count(field.counts, -1), std::ssize(field.counts) / 50) << seed;
   }
 }
 

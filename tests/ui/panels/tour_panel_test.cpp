@@ -69,7 +69,7 @@ TEST_F(TourPanelTest, ABookmarkBecomesAStopUnderItsName) {
   desk->show_panel("Tour");
   const ImVec2 button = desk->point_at({"Tour", "Add a bookmark"});
   desk->drag(button, button);
-  desk->drag(button + ImVec2(60, 30), button + ImVec2(60, 30));
+  desk->drag(button + ImVec2(0, 50), button + ImVec2(0, 50));
   const NamedScene& bookmark = desk->workspace->context().bookmarks.scenes().front();
   EXPECT_EQ(desk->store.tour(), (Tour{{{.name = bookmark.name, .scene = zoomed_to(7)}}}));
 }
