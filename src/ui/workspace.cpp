@@ -39,7 +39,8 @@ Workspace::Workspace(Model& model, Store& store)
   add_file_commands();
   add_view_commands();
   add_palette_commands(context_);
-  if (!store.last_scene()) model.notices.post("Scroll to zoom and drag to move. F1 shows all the keys.");
+  if (!store.last_scene())
+    model.notices.post("Scroll to zoom, drag to move, or press P for the autopilot. F1 shows all the keys.");
 }
 
 double Workspace::draw() {
