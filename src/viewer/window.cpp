@@ -171,10 +171,13 @@ void Window::note_frame() {
   if (!is_maximized()) {
     if (!same_size) earlier_frame_ = ordinary_frame_;
     ordinary_frame_ = frame;
-  } else if (same_size) {
-    // The window manager has enlarged the window first, and only now says that it is maximised.
-    ordinary_frame_ = earlier_frame_;
+    return;
   }
+  // A window manager may enlarge the window first and only then say that it is maximised, or the reverse.
+  const GLFWvidmode* mode = mode_of(monitor_of(handle()));
+  const bool is_enlarged =
+      mode != nullptr && 3 * frame.size().area() > 2 * Size{mode->width, mode->height}.area();
+  if (same_size && is_enlarged) ordinary_frame_ = earlier_frame_;
 }
 
 void Window::show() const { glfwShowWindow(handle()); }
