@@ -9,7 +9,7 @@ from harness import Options, location, measure
 
 # The shape of the timed pictures, and small, because the slowest peers take many seconds for those.
 CHECK_SIZE = WIDTH, HEIGHT = 320, 180
-# Next to the boundary any rounding changes a count, so only those that survive this change of zoom are judged.
+# Next to the boundary any rounding changes a count, so only those that survive this nudge are judged.
 NUDGE = Decimal("1.000001")
 # No peer is exact even on those. A view that is shifted by CONTROL_SHIFT keeps about half at most.
 LEAST_AGREEMENT = 2 / 3
@@ -40,7 +40,8 @@ def check_place(name: str, case: str, theirs: Sequence[int], options: Options, m
     With a modulus, `theirs` holds only the remainders of the counts.
     """
     ours = mandelscope_counts(options.program, case, "cpu")
-    nudged = mandelscope_counts(options.program, case, "cpu", "--zoom", str(Decimal(location(case)["zoom"]) * NUDGE))
+    zoom = Decimal(location(case)["zoom"]) * NUDGE
+    nudged = mandelscope_counts(options.program, case, "cpu", "--zoom", str(zoom))
     stable = [pixel for pixel, count in enumerate(ours) if count == nudged[pixel]]
     if modulus:
         ours = array("q", (count % modulus if count >= 0 else count for count in ours))

@@ -41,7 +41,8 @@ def one_round(stops: list[Path], options: Options) -> tuple[float, float]:
         thinning.join()
 
     frames = int((folder / ".mandelscope-video/video.toml").read_text().split(" frames")[0].split()[-1])
-    stills = [measure([options.program, "render", frame, *common, "-o", options.scratch / "still.png"]).seconds
+    still = options.scratch / "still.png"
+    stills = [measure([options.program, "render", frame, *common, "-o", still]).seconds
               for frame in sorted(folder.glob("*.png"))]
     shutil.rmtree(folder)
     return statistics.mean(stills) * frames, tour

@@ -36,8 +36,7 @@ Workspace::Workspace(Model& model, Store& store)
       doctor_(model) {
   add_file_commands();
   add_view_commands();
-  if (!store.last_scene())
-    model.notices.post("Scroll to zoom, drag to move, or press P for the autopilot. F1 shows all the keys.");
+  if (!store.last_scene()) model.notices.post("Scroll to zoom, drag to move, P to fly. F1 shows all keys.");
 }
 
 double Workspace::draw() {

@@ -141,7 +141,8 @@ class WindowTest(unittest.TestCase):
         viewer = self.open()
         viewer.send("key", "p")
         kept = self.folder / "run/state/mandelscope/last-scene.toml"
-        wait_for(lambda: kept.exists() and Decimal(tomllib.loads(kept.read_text())["view"]["zoom"]) > 4, "a dive")
+        wait_for(lambda: kept.exists() and float(tomllib.loads(kept.read_text())["view"]["zoom"]) > 4,
+                 "a dive")
         viewer.send("key", "space")
         self.assert_shows_fresh_render(viewer)
 

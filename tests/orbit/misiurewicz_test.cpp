@@ -113,20 +113,17 @@ TEST(Misiurewicz, IsAFixedPointInAJuliaSetsSpiral) {
 
 TEST(Misiurewicz, LandsWhenItSaysAndNoSoonerInAnyFormula) {
   std::mt19937 random(11);
-  int without_any = 0;
+  int searched = 0;
   for (int trial = 0; trial < 12; ++trial) {
     const Request request = trial < 3 ? random_boundary_request({}, 20 + 100 * trial, kWindow, random)
                                       : random_formula_request(8, {160, 90}, random);
     SCOPED_TRACE(options_of(request));
     const Fractal& fractal = request.fractal;
-    PreperiodicPoint found;
-    try {
-      found = find_misiurewicz({request.view, fractal}, request.size, {});
-    } catch (const NotFound&) {
-      ++without_any;
-      continue;
-    }
-    const auto& [point, preperiod, period] = found;
+    // With folds, the way to the highest counts may end far from any boundary.
+    const auto count_at = [&](Vec2 position) { return exact_escape(request, position).count; };
+    if (std::abs(count_at({}) - count_at(request.size.middle())) < 2) continue;
+    ++searched;
+    const auto [point, preperiod, period] = find_misiurewicz({request.view, fractal}, request.size, {});
     const double landing = log_gap(fractal, point, preperiod, preperiod + period);
     EXPECT_LT(landing, -30);
     if (preperiod > 0) {
@@ -135,7 +132,7 @@ TEST(Misiurewicz, LandsWhenItSaysAndNoSoonerInAnyFormula) {
     EXPECT_EQ(period % fractal.formula.length(), 0);
     EXPECT_LE(std::abs(position_of(request.view, request.size, point).y / request.size.height - 0.5), 0.5);
   }
-  EXPECT_LE(without_any, 2) << "with folds, the highest counts may lead to a ridge far from any boundary";
+  EXPECT_GE(searched, 7);
 }
 
 TEST(Misiurewicz, IsNeverANucleus) {

@@ -130,17 +130,16 @@ void Dive::back_out(const Job& job) {
 
 /// Folds make smooth coasts that look the same at every depth. A Julia set may have nothing else to offer.
 void Dive::leave_endless_coast(const Job& job) {
-  if (fractal_.is_julia()) return;
-  const auto rich = std::find_if_not(waypoints_.rbegin(), waypoints_.rend() - 1,
-                                     [](const Waypoint& each) { return each.is_bare_coast; });
-  if (rich - waypoints_.rbegin() <= most_bare_doublings_) return;
-  const double doublings_out = rich->is_bare_coast ? static_cast<double>(most_bare_doublings_) : 2;
-  const View wider = zoomed(rich->view, size_, size_.middle(), Extended::from_log2(-doublings_out));
+  if (fractal_.is_julia() || waypoints_.back().bareness <= most_bareness_) return;
+  while (waypoints_.size() > 1 && waypoints_.back().bareness > 0) waypoints_.pop_back();
+  // From close by, the same coast would look best again.
+  const View wider =
+      zoomed(waypoints_.back().view, size_, size_.middle(), Extended::from_log2(-most_bareness_));
   waypoints_.clear();
   seeks_coasts_ = false;
   set_out(wider, job);
   // So that it goes on in the end, if all coasts are bare.
-  most_bare_doublings_ += most_bare_doublings_ / 2;
+  most_bareness_ += most_bareness_ / 2;
 }
 
 bool Dive::try_turn(Turn turn, const Job& job) {
@@ -188,13 +187,15 @@ void Dive::add_waypoint(View view, const Field& field, const Appraisal& appraisa
   const int coasting = coasting_after(appraisal, straight_on);
   wanted_lace_ = std::clamp(wanted_lace_ + 0.06 * (chance() - 0.5), kLeastLace, kMostLace);
   const Taste taste = taste_for(coasting);
-  Waypoint waypoint{.view = std::move(view),
-                    .shows_black = appraisal.black > kVisibleBlack,
-                    .is_bare_coast = appraisal.black > kLeastBlack && appraisal.boundary < kBareBoundary,
-                    .coasting = coasting,
-                    .standard = std::max(appraisal.appeal(taste), inherited),
-                    .limit = std::min(kMaxIterations, appraisal.high_count + headroom),
-                    .turns = best_turns(field, taste)};
+  const bool is_bare = appraisal.black > kLeastBlack && appraisal.boundary < kBareBoundary;
+  Waypoint waypoint{
+      .view = std::move(view),
+      .shows_black = appraisal.black > kVisibleBlack,
+      .bareness = std::max(0, (waypoints_.empty() ? 0 : waypoints_.back().bareness) + (is_bare ? 1 : -1)),
+      .coasting = coasting,
+      .standard = std::max(appraisal.appeal(taste), inherited),
+      .limit = std::min(kMaxIterations, appraisal.high_count + headroom),
+      .turns = best_turns(field, taste)};
   if (straight_on > 1 && coasting == 0) waypoint.turns.push_back({size_.middle(), straight_on - 1});
   waypoints_.push_back(std::move(waypoint));
   if (waypoints_.size() > kWaypointsKept) waypoints_.pop_front();

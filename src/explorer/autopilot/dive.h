@@ -32,8 +32,8 @@ class Dive {
   struct Waypoint {
     View view;
     bool shows_black = false;
-    bool is_bare_coast = false;  ///< Black with a smooth edge, and little else.
-    int coasting = 0;            ///< For so many more doublings the dive keeps to the edge of the black.
+    int bareness = 0;           ///< Rises with each doubling along a bare coast, and falls with each other.
+    int coasting = 0;           ///< For so many more doublings the dive keeps to the edge of the black.
     double standard = 0;        ///< The appeal to keep up: its own, or what remains of a better one above it.
     std::int64_t limit = 0;     ///< For probes inside it.
     std::vector<Turn> turns{};  ///< Those not tried yet, with the best last.
@@ -66,7 +66,7 @@ class Dive {
   /// out.
   double dead_ends_ = 0;
   bool seeks_coasts_ = true;  ///< Until one has proved bare.
-  std::ptrdiff_t most_bare_doublings_ = 10;
+  int most_bareness_ = 10;
   Decimal deepest_;
   int turns_since_deepest_ = 0;
 };
