@@ -31,5 +31,5 @@ def rows(backend: str, options: Options) -> Iterator[list[object]]:
 def run(options: Options) -> None:
     if cases := options.select(CASES):
         for backend in ("cpu", "gpu"):
-            print_table("Time against the distance mode's, {}×{}, on the {}".format(*DEEP_SIZE, backend.upper()),
-                        ["mode", *cases], rows(backend, options))
+            print_table(f"Time against the distance mode's, --backend {backend}", ["mode", *cases],
+                        rows(backend, options))

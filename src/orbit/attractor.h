@@ -75,24 +75,23 @@ class AttractorSearch {
   std::int64_t measured_step() {
     const Number z = walker_.z();
     const auto stride =
-        walker_.measured_step(squared_modulus(lap_.multiplier.factor) * norm_ * Real(kNear * kNear));
+        walker_.measured_step(squared_modulus(lap_.multiplier.factor) * norm_ * (kNear * kNear));
     lap_.add(z, stride);
     return stride.length;
   }
 
   [[nodiscard]] bool has_come_back() const {
-    return walker_.phase() == phase_ &&
-           squared_modulus(walker_.z() - landmark_) <= norm_ * Real(kNear * kNear);
+    return walker_.phase() == phase_ && squared_modulus(walker_.z() - landmark_) <= norm_ * (kNear * kNear);
   }
 
   Verdict close_lap() {
-    const Real contraction = Real(1.0) - squared_modulus(lap_.multiplier.factor);
-    if (!(contraction > Real(0.0))) return Verdict::kOpen;
+    const Real contraction = 1.0 - squared_modulus(lap_.multiplier.factor);
+    if (!(contraction > 0.0)) return Verdict::kOpen;
     const Number gap = walker_.z() - landmark_;
     const Number jump = lap_.closing(gap);
-    if (!(squared_modulus(jump) <= norm_ * Real(kLongestJump * kLongestJump))) return Verdict::kOpen;
+    if (!(squared_modulus(jump) <= norm_ * (kLongestJump * kLongestJump))) return Verdict::kOpen;
     walker_.shift(jump - gap);
-    const Real tolerance = contraction * Real(kClosed);
+    const Real tolerance = contraction * kClosed;
     return squared_modulus(jump) <= norm_ * tolerance * tolerance ? Verdict::kClosed : Verdict::kMoved;
   }
 

@@ -28,7 +28,7 @@ Edge edge_of_component(const Lap<Number>& cycle) {
   const double degree = cycle.first_power - 1;
   const double squared = Extended(squared_modulus(cycle.multiplier.factor)).to_double();
   const double mu = degree == 1 ? std::sqrt(squared) : std::pow(squared, 0.5 / degree);
-  return {ExtendedComplex(cycle.slope_of_cycle()) * Extended(2 * mu / (degree * (1 - mu * mu))), mu};
+  return {ExtendedComplex{cycle.slope_of_cycle()} * Extended(2 * mu / (degree * (1 - mu * mu))), mu};
 }
 
 /// In a Julia set the orbit's neighbours spread until they meet the edge, and then draw together. So the
@@ -45,7 +45,7 @@ std::optional<Edge> edge_of_basin(Walker walker, const Lap<Number>& cycle, const
   } else {
     core = Extended::from_log2(log2_core);
   }
-  const Real negligible = (Real(1.0) - squared_modulus(cycle.multiplier.factor)) * Real(kNegligible);
+  const Real negligible = (1.0 - squared_modulus(cycle.multiplier.factor)) * kNegligible;
 
   Lap<Number> way;
   Real sum{};
@@ -54,11 +54,11 @@ std::optional<Edge> edge_of_basin(Walker walker, const Lap<Number>& cycle, const
   for (std::int64_t lap_end = cycle.length, steps = 1; way.length < request.limit; ++steps) {
     if (steps % (1 << 14) == 0) job.throw_if_stopped();
     const Number z = walker.z();
-    const Real per_size = Real(1.0) / (squared_modulus(z) + core);
+    const Real per_size = 1.0 / (squared_modulus(z) + core);
     const Real term = squared_modulus(way.multiplier.factor) * per_size;
     sum = sum + term;
     half_slope = half_slope + (way.slope_by_start - way.slope_of(conjugate(z) * per_size)) * term;
-    way.add(z, walker.measured_step(Real(0.0)));
+    way.add(z, walker.measured_step(0.0));
     if (way.length <= lap_end) continue;
     if (sum - sum_a_lap_ago < sum * negligible) {
       const Extended nearness = square_root(Extended(sum));

@@ -26,13 +26,14 @@ struct Lap {
   /// Takes in a stride from `z`.
   void add(Number z, const Stride<Number>& stride) {
     if (z != Number()) {
-      const Number rate = reciprocal(z) * Real(stride.power - 1);
+      const Number rate = reciprocal(z) * static_cast<double>(stride.power - 1);
       slope_by_start = slope_by_start + slope_of(rate);
       slope_by_c = slope_by_c + times(rate, by_c) + conjugate(times(rate, by_conjugate_c));
     }
     if (length == 0) first_power = stride.power;
-    squared_gain = length == 0 ? squared_modulus(stride.by_power) * Real(stride.power * stride.power)
-                               : squared_gain * squared_modulus(stride.by_z.factor);
+    squared_gain = length == 0
+                       ? squared_modulus(stride.by_power) * static_cast<double>(stride.power * stride.power)
+                       : squared_gain * squared_modulus(stride.by_z.factor);
     length += stride.length;
     multiplier = stride.by_z.after(multiplier);
     if (stride.by_z.mirrors) std::swap(by_c, by_conjugate_c);
@@ -50,7 +51,7 @@ struct Lap {
   [[nodiscard]] Number closing(Number change) const {
     const Number one = Complex(1);
     if (!multiplier.mirrors) return times(change, reciprocal(one - multiplier.factor));
-    return (change + multiplier(change)) * (Real(1.0) / (Real(1.0) - squared_modulus(multiplier.factor)));
+    return (change + multiplier(change)) * (1.0 / (1.0 - squared_modulus(multiplier.factor)));
   }
 
   /// For a closed lap: the slope by c, as the whole cycle moves with it.
@@ -58,7 +59,7 @@ struct Lap {
     const Number up = Complex(0, 1);
     const Number rightwards = times(slope_by_start, closing(by_c + by_conjugate_c));
     const Number upwards = times(slope_by_start, closing(times(up, by_c - by_conjugate_c)));
-    const auto real_part = [](Number z) { return (z + conjugate(z)) * Real(0.5); };
+    const auto real_part = [](Number z) { return (z + conjugate(z)) * 0.5; };
     return slope_by_c + real_part(rightwards) - times(up, real_part(upwards));
   }
 };

@@ -16,11 +16,11 @@ AxisFit fit_axis(int length, double footprint, double least, double greatest) {
 }
 
 KeyframeFit fit_keyframe(const Keyframe& keyframe, const FrameStyle& style) {
-  const Placement placement = place(style.view, style.size, keyframe.view, keyframe.size);
+  const PixelMap placement = place(style.view, style.size, keyframe.view, keyframe.size);
   const auto [across, down] = std::pair(placement.across, placement.down);
   const auto [least, greatest] = placement.bounds_of(style.size);
   const double scale = std::sqrt(placement.least_scale() * placement.greatest_scale());
-  const Placement reverse = place(keyframe.view, keyframe.size, style.view, style.size);
+  const PixelMap reverse = place(keyframe.view, keyframe.size, style.view, style.size);
   const Vec2 middle = reverse.at(keyframe.size.middle());
   const Rect reach =
       reverse.extent_with({static_cast<int>(middle.x), static_cast<int>(middle.y)}, keyframe.size);

@@ -4,7 +4,7 @@
 
 #include "color/srgb.h"
 #include "video/keyframe.h"
-#include "video/placement.h"
+#include "video/pixel_map.h"
 
 namespace mandelscope {
 
@@ -43,7 +43,7 @@ struct AxisFit {
 };
 
 struct KeyframeFit {
-  Placement placement;  ///< Of the frame in the keyframe.
+  PixelMap placement;  ///< Of the frame in the keyframe.
   AxisFit columns;
   AxisFit rows;
   Rect reach;    ///< The frame's pixels that the keyframe may touch.

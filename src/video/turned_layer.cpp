@@ -43,7 +43,7 @@ class TurnedLayer final : public FrameLayer {
  private:
   /// The keyframe's pixels that a tile's footprints touch.
   [[nodiscard]] Rect patch_under(Rect tile) const {
-    Placement centres = fit_.placement;
+    PixelMap centres = fit_.placement;
     centres.origin = centres.at({tile.x + 0.5, tile.y + 0.5});
     const auto [least, greatest] = centres.bounds_of({tile.width - 1, tile.height - 1});
     const auto first = [](const AxisFit& axis, double position) {

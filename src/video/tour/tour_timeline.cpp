@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "video/placement.h"
+#include "video/pixel_map.h"
 
 namespace mandelscope {
 namespace {
@@ -100,7 +100,7 @@ bool TourTimeline::can_share_keyframes(const View& first, const View& last) cons
       std::minmax(first, last, [](const View& a, const View& b) { return a.zoom < b.zoom; });
   // The slack keeps a pace of exactly one doubling a second from falling a frame short.
   constexpr double kLeastScale = 0.499;
-  const Placement placement = place(inner, keyframe_size_, outer, keyframe_size_);
+  const PixelMap placement = place(inner, keyframe_size_, outer, keyframe_size_);
   if (placement.least_scale() < kLeastScale || placement.greatest_scale() > 1.25) return false;
   const Vec2 away = placement.at(keyframe_size_.middle()) - keyframe_size_.middle();
   if (std::abs(away.x) > keyframe_size_.width || std::abs(away.y) > keyframe_size_.height) return false;

@@ -5,7 +5,7 @@
 namespace mandelscope {
 
 /// Where one picture lies in another: an affine map between their pixels.
-struct Placement {
+struct PixelMap {
   Vec2 origin;
   Vec2 across;  ///< What a step of one pixel to the right becomes.
   Vec2 down;
@@ -23,6 +23,6 @@ struct Placement {
 };
 
 /// Of a picture of `view` in one of `other`. Both are mirrored alike.
-Placement place(const View& view, Size size, const View& other, Size other_size);
+PixelMap place(const View& view, Size size, const View& other, Size other_size);
 
 }  // namespace mandelscope
