@@ -70,7 +70,7 @@ HWY_INLINE void weigh(Axis axis, int taps, AxisWeights& result) {
   }
 }
 
-HWY_INLINE void sample_run(const Patch& patch, Vec2 start, Vec2 step, auto column_taps, auto row_taps,
+HWY_INLINE void sample_run(const KeyframePatch& patch, Vec2 start, Vec2 step, auto column_taps, auto row_taps,
                            std::span<Color> samples) {
   const int across_count = column_taps;
   const int down_count = row_taps;
@@ -106,7 +106,7 @@ using Unrolled = std::integral_constant<int, kTaps>;
 
 }  // namespace
 
-void sample_line(const Patch& patch, Vec2 start, Vec2 step, std::span<Color> samples) {
+void sample_line(const KeyframePatch& patch, Vec2 start, Vec2 step, std::span<Color> samples) {
   const Size taps{std::min(patch.taps.width, kMostTaps), std::min(patch.taps.height, kMostTaps)};
   for (std::size_t done = 0; done < samples.size(); done += kRun) {
     const Vec2 from = start + step * static_cast<double>(done);
@@ -131,7 +131,7 @@ namespace mandelscope {
 
 HWY_EXPORT(sample_line);
 
-void sample_line(const Patch& patch, Vec2 start, Vec2 step, std::span<Color> samples) {
+void sample_line(const KeyframePatch& patch, Vec2 start, Vec2 step, std::span<Color> samples) {
   HWY_DYNAMIC_DISPATCH(sample_line)(patch, start, step, samples);
 }
 

@@ -8,7 +8,7 @@
 namespace mandelscope {
 
 /// A small picture, and the upright rectangle over which a sample of it takes its mean.
-struct Patch {
+struct KeyframePatch {
   const Color* lights = nullptr;
   Size size;
   Vec2 footprint;
@@ -17,6 +17,6 @@ struct Patch {
 
 /// Samples along a slanting line. The first footprint's top left corner lies at `start`, and each next one's
 /// a step further. Footprints are pushed back within the patch.
-void sample_line(const Patch& patch, Vec2 start, Vec2 step, std::span<Color> samples);
+void sample_line(const KeyframePatch& patch, Vec2 start, Vec2 step, std::span<Color> samples);
 
 }  // namespace mandelscope

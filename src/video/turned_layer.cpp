@@ -62,10 +62,10 @@ class TurnedLayer final : public FrameLayer {
       light_.read(area.x, area.y + y,
                   std::span(patch_).subspan(static_cast<std::size_t>(y) * area.width, area.width));
 
-    const Patch patch{.lights = patch_.data(),
-                      .size = area.size(),
-                      .footprint = {fit_.columns.footprint, fit_.rows.footprint},
-                      .taps = {fit_.columns.taps(), fit_.rows.taps()}};
+    const KeyframePatch patch{.lights = patch_.data(),
+                              .size = area.size(),
+                              .footprint = {fit_.columns.footprint, fit_.rows.footprint},
+                              .taps = {fit_.columns.taps(), fit_.rows.taps()}};
     const Vec2 to_start = Vec2{area.x + kKeyframeJitter, area.y + kKeyframeJitter} + patch.footprint * 0.5;
     for (int row = 0; row < tile.height; ++row) {
       const Vec2 start = fit_.placement.at({tile.x + 0.5, tile.y + row + 0.5}) - to_start;
