@@ -142,16 +142,24 @@ class DirectLoop {
       retire<kCycles != Cycles::kIgnore>(first, done, inside);
   }
 
+  template <std::size_t kCount>
+  static HWY_INLINE void copy_column(std::size_t k, LaneVector from, LaneVector to) {
+    if constexpr (kCount == 1) {
+      *to.column(k) = *from.column(k);
+    } else {
+      to.set(k, from.reals(k));
+    }
+  }
+
   /// Copies the columns that are in use, for one lane or for a whole vector of them.
   template <std::size_t kCount, bool kCheckpoints>
   static HWY_INLINE void copy(LaneVector from, LaneVector to) {
-    MANDELSCOPE_UNROLL for (std::size_t k = 0; k < kCheckpoint + 2; ++k) {
-      if (k >= kCheckpoint ? !kCheckpoints : k >= kDerivative + 2 * Map::kTangents) continue;
-      if constexpr (kCount == 1) {
-        *to.column(k) = *from.column(k);
-      } else {
-        to.set(k, from.reals(k));
-      }
+    MANDELSCOPE_UNROLL for (std::size_t k = 0; k < kDerivative + 2 * Map::kTangents; ++k) {
+      copy_column<kCount>(k, from, to);
+    }
+    if constexpr (kCheckpoints) {
+      copy_column<kCount>(kCheckpoint, from, to);
+      copy_column<kCount>(kCheckpoint + 1, from, to);
     }
   }
 
