@@ -62,7 +62,7 @@ ivec3 longest_bla(ivec2 range, ivec2 log_sizes, int room) {
   while (range.x < range.y) {
     int middle = (range.x + range.y) >> 1;
     ivec4 radii_and_lengths = texelFetch(bla_steps, middle * kBlaTexels);
-    bool holds = all(lessThan(log_sizes, radii_and_lengths.xy)) && radii_and_lengths.z <= room;
+    bool holds = all(lessThan(log_sizes, radii_and_lengths.xy)) && (room == kEndless || radii_and_lengths.z <= room);
     found = holds ? ivec3(middle, radii_and_lengths.zw) : found;
     range = holds ? ivec2(middle + 1, range.y) : ivec2(range.x, middle);
   }

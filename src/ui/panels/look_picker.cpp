@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "color/looks.h"
-#include "render/auto_limit.h"
 #include "render/still.h"
 #include "ui/widgets/controls.h"
 
@@ -13,8 +12,7 @@ namespace mandelscope::ui {
 LookPicker::LookPicker(Context& context)
     : context_(context),
       pictures_(looks().size()),
-      renderer_(context.model.wake,
-                [this](const Subject& subject, const Job& job) { return render(subject, job); }) {}
+      renderer_(context.model.wake, [this](const Shot& shot, const Job& job) { return render(shot, job); }) {}
 
 void LookPicker::draw() {
   constexpr int kColumns = 3;
@@ -39,27 +37,21 @@ void LookPicker::draw() {
 void LookPicker::follow_view(Size size) {
   const Model& model = context_.model;
   if (!model.is_at_rest()) return renderer_.cancel();
-  Subject subject{context_.scene().view, context_.scene().fractal, size};
-  subject.fractal.iterations = model.status.limit;
-  if (!renderer_.ask(subject)) return;
-  const auto& [rendered, previews] = *renderer_.answer();
-  for (std::size_t i = 0; i < previews.size(); ++i) pictures_[i].set(previews[i], rendered.size);
+  Shot shot{context_.scene().view, context_.scene().fractal, size, next_.look};
+  shot.fractal.iterations = model.status.limit;
+  if (shot != next_) shot.look = 0;
+  next_ = shot;
+  while (next_.look < looks().size() && renderer_.ask(next_)) {
+    const auto& [rendered, pixels] = *renderer_.answer();
+    pictures_[rendered.look].set(pixels, rendered.size);
+    if (rendered == next_) ++next_.look;
+  }
 }
 
-LookPicker::Previews LookPicker::render(const Subject& subject, const Job& job) {
+std::vector<Rgb> LookPicker::render(const Shot& shot, const Job& job) {
   if (!engine_) engine_ = make_engine({.backend = Backend::kCpu, .references = context_.model.references});
-  Scene scene{subject.view, subject.fractal};
-  const Survey found = survey(scene, subject.size, *engine_, job);
-  const StillOptions options{
-      .size = subject.size,
-      .samples = 3,
-      .statistics = measure_counts(found.field, found.limit, scene.fractal.escape_radius)};
-  Previews previews;
-  for (const FinishedLook& look : looks()) {
-    scene.color = look.coloring;
-    previews.push_back(render_pixels(scene, options, *engine_, job));
-  }
-  return previews;
+  return render_pixels({shot.view, shot.fractal, looks()[shot.look].coloring},
+                       {.size = shot.size, .samples = 3}, *engine_, job);
 }
 
 }  // namespace mandelscope::ui

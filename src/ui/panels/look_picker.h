@@ -17,22 +17,23 @@ class LookPicker {
   void draw();
 
  private:
-  struct Subject {
+  struct Shot {
     View view;
     Fractal fractal;
     Size size;
+    std::size_t look = 0;
 
-    friend bool operator==(const Subject&, const Subject&) = default;
+    friend bool operator==(const Shot&, const Shot&) = default;
   };
-  using Previews = std::vector<std::vector<Rgb>>;
 
-  Previews render(const Subject& subject, const Job& job);
+  std::vector<Rgb> render(const Shot& shot, const Job& job);
   void follow_view(Size size);
 
   Context& context_;
   std::vector<Picture> pictures_;
+  Shot next_;  ///< They are rendered in turn, so that a slow one holds up no other.
   std::unique_ptr<Engine> engine_;
-  BackgroundQuery<Subject, Previews> renderer_;
+  BackgroundQuery<Shot, std::vector<Rgb>> renderer_;
 };
 
 }  // namespace mandelscope::ui
