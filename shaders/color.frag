@@ -88,7 +88,7 @@ float logmap_color(float x) {
 }
 
 float palette_position(ivec2 count, float fraction, float away) {
-  if (TRANSFER == kDistance) return -log(away) * gain + offset;
+  if (TRANSFER == kDistance) return -log(away / (1.0 + away * knee)) * gain + offset;
   if (TRANSFER == kPeriodic) return fraction * fraction_weight * gain + offset + periodic_turns(count);
   if (TRANSFER == kFractint) return fractint_color(count, fraction * fraction_weight) * gain + offset;
   float x = (difference(count, origin) + (fraction * fraction_weight + shift)) * scale;

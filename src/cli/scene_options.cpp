@@ -134,6 +134,7 @@ OptionGroup color_options() {
            {"--relief-strength", "S", "From 0 to 1; implies --relief."},
            {"--light-angle", "DEGREES", "Where the light comes from; 90 is above."},
            {"--line-width", "W", "Of distance's filaments, in thousandths of the height."},
+           {"--distance-reach", "SHARE", "Of the height, beyond which distance's colours stop changing."},
            {"--count-scale", "N|fit", "Levels a count in count-grey and count-red."}}};
 }
 

@@ -210,6 +210,8 @@ ColorRecipe make_recipe(const Coloring& coloring, const CountStatistics& statist
   } else if (coloring.mode == ColorMode::kDistance) {
     recipe.transfer = Transfer::kDistance;
     recipe.gain = static_cast<float>(kDistanceTurns * coloring.density);
+    if (coloring.distance_reach > 0)
+      recipe.knee = static_cast<float>(1 / std::max(coloring.distance_reach, 1e-12));
     recipe.line_width = static_cast<float>(coloring.line_width / 1000);
   } else if (coloring.has_pattern()) {
     fit_pattern(recipe, coloring, statistics);

@@ -23,7 +23,7 @@ enum class Transfer {
   kRanked,     ///< The same, plus the entry of `ranks` for it
   kEngraving,  ///< 1 − exp(−exp x)
   kPeriodic,   ///< x holds the fraction alone; the count goes through `turns_per_digit`
-  kDistance,   ///< Of the distance estimate, not of x
+  kDistance,   ///< ln(1 / distance + knee), whatever x is
   kFractint,   ///< The number of Fractint's colour for the count, plus the fraction; not of x
   kLogmap,     ///< The last colour whose start in `ranks` x has reached, plus the way to the next
 };

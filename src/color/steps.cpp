@@ -117,7 +117,10 @@ void palette_positions(const ColorRecipe& recipe, const Field& field, std::size_
   if (recipe.transfer == Transfer::kDistance) {
     if (!field.has_distances()) return each([](float, std::size_t) { return 0.0F; });
     const Distance* distances = field.distances.data() + first;
-    return each([&](float, std::size_t i) { return -quick_log(relative_distance(recipe, distances[i])); });
+    return each([&, knee = recipe.knee](float, std::size_t i) {
+      const float distance = relative_distance(recipe, distances[i]);
+      return -quick_log(distance / (1 + distance * knee));
+    });
   }
   if (recipe.transfer == Transfer::kPeriodic) {
     each([&](float, std::size_t i) { return fractions[i] * recipe.fraction_weight; });

@@ -57,6 +57,7 @@ void check_coloring(const Coloring& coloring) {
   check_setting("count scale", coloring.count_scale.value_or(1), 1e-15, 255);
   check_setting("logmap", static_cast<double>(coloring.logmap.value), -1e15, 1e15);
   check_setting("logmap's release", static_cast<double>(coloring.logmap.release), 0, 9999);
+  check_setting("distance reach", coloring.distance_reach, 0, 1e3);
   check_setting("mix", coloring.mix, 0, 1);
   check_setting("stripe density", static_cast<double>(coloring.stripe_density), 1, kMostStripes);
   check_setting("trap's real part", coloring.trap.re, -1e3, 1e3);

@@ -94,6 +94,8 @@ struct Coloring {
   Trap trap{};
   AngleStyle angle_style = AngleStyle::kLines;
   InteriorMode interior_mode = InteriorMode::kFlat;
+  /// In the distance mode, colours stop changing beyond about this share of the picture's height. 0: never.
+  double distance_reach = 0;
 
   [[nodiscard]] bool is_classic() const { return mode >= ColorMode::kSilhouette; }
   [[nodiscard]] bool has_pattern() const { return mode >= ColorMode::kStripes && mode <= ColorMode::kAngle; }

@@ -12,7 +12,8 @@ namespace {
 /// A release that knows only format 1 must refuse what it would misdraw, and open all else.
 int oldest_format_for(const Scene& scene) {
   const Coloring& color = scene.color;
-  const bool has_new_look = color.curve == Curve::kFractint || color.has_pattern() || color.colors_interior();
+  const bool has_new_look = color.curve == Curve::kFractint || color.has_pattern() ||
+                            color.distance_reach > 0 || color.colors_interior();
   return has_new_look || !scene.fractal.is_classic() || scene.view.stretch != 1 ? 2 : 1;
 }
 

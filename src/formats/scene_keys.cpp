@@ -98,6 +98,7 @@ constexpr std::array kSceneKeys{
     key_for<&Scene::color, &Coloring::relief, &Relief::strength>("color", "relief_strength"),
     key_for<&Scene::color, &Coloring::relief, &Relief::angle>("color", "light_angle"),
     key_for<&Scene::color, &Coloring::line_width>("color", "line_width"),
+    key_for<&Scene::color, &Coloring::distance_reach>("color", "distance_reach", 2),
     key_for<&Scene::color, &Coloring::count_scale>("color", "count_scale"),
     key_for<&Scene::color, &Coloring::palette, &Palette::blend>("color", "blend"),
 };

@@ -33,6 +33,16 @@ TEST(Looks, TheMixEndsInTheSmoothColouring) {
   EXPECT_GT(largest_difference(plain_picture({.mode = ColorMode::kStripes}), plain_picture({})), 50);
 }
 
+TEST(Looks, DistanceColoursHoldStillBeyondTheirReach) {
+  const auto change_at_the_corner = [](double reach) {
+    const std::vector<Rgb> pixels =
+        plain_picture({.mode = ColorMode::kDistance, .density = 4, .distance_reach = reach});
+    return largest_difference({pixels[0]}, {pixels[12]});
+  };
+  EXPECT_LE(change_at_the_corner(0.002), 1);
+  EXPECT_GT(change_at_the_corner(0), 10);
+}
+
 TEST(RandomPalette, RisesOnceFromDarkToLightAndHasColour) {
   std::set<std::pair<long, long>> hues;
   for (std::uint32_t seed = 0; seed < 200; ++seed) {

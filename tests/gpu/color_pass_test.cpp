@@ -61,7 +61,8 @@ TEST_F(ColorPassTest, EveryModeMatchesTheCpu) {
                           .interior = Rgb::hex(0x204060),
                           .relief = {.enabled = relief},
                           .line_width = 10,
-                          .count_scale = 10});
+                          .count_scale = 10,
+                          .distance_reach = relief ? 0.05 : 0});
     }
   }
 }

@@ -16,9 +16,12 @@ TEST(ImportedLooks, KallesFraktalersLogarithmOfDistanceKeepsItsPlaceOnThePalette
   const Coloring color = scene_in(text).color;
   EXPECT_EQ(color.mode, ColorMode::kDistance);
   EXPECT_EQ(warnings_of(text), "");
-  // A tenth of a pixel from the boundary of its 640 × 360 picture, its slope is about 40.
-  const double turns = color.offset - std::log(0.1 / 360) * kDistanceTurns * color.density;
-  EXPECT_NEAR(turns, (std::log(1 + 40.0) / 0.01 + 256) / 1024, 0.005);
+  // In its picture of 640 × 360, the slope is about 4 over the distance in pixels.
+  for (const double pixels : {0.1, 3.0, 100.0}) {
+    const double turns =
+        color.offset + std::log(360 / pixels + 1 / color.distance_reach) * kDistanceTurns * color.density;
+    EXPECT_NEAR(turns, (std::log(1 + 4 / pixels) / 0.01 + 256) / 1024, 0.001);
+  }
 
   const Coloring again = scene_in(save_text({.color = color}, {SaveFormat::kKallesFraktaler}).text).color;
   EXPECT_EQ(again.mode, ColorMode::kDistance);

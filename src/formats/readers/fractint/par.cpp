@@ -33,6 +33,10 @@ void read_par_picture(Parameters& par, const ParPalette& palette, FractintReleas
   if (!place) return;
   Location& location = place->location;
   location.color = coloring_for_own_place(par, *place, palette, release);
+  // For distest it raises the bailout, as the estimate needs.
+  constexpr double kRadiusForDistances = 23.14;
+  if (location.color->mode == ColorMode::kDistance)
+    location.escape_radius = std::max(location.escape_radius.value_or(0), kRadiusForDistances);
   // Fractint's last count is one below its limit.
   if (place->counts_from_start && location.iterations > 1)
     location.iterations = location.iterations.value_or(2) - 1;

@@ -47,21 +47,19 @@ double parse_divisor(std::string_view text) {
   return divisor;
 }
 
-/// These methods take a function of the slope: itself, its root or its logarithm. Ours is always the
-/// logarithm, so it is fitted to theirs a pixel from the boundary.
+/// These methods take a function of the slope: itself, its root, or ln(1 + slope). Ours is always the last,
+/// so the others are matched far from the boundary and a pixel from it.
 void fit_distance_method(std::int64_t method, double divisor, Coloring& coloring) {
   enum { kLinear = 5, kLogarithm = 7 };
   constexpr double kSlope = 4;
-  const double value = method == kLinear      ? kSlope
-                       : method == kLogarithm ? std::log(kSlope)
-                                              : std::sqrt(kSlope);
-  const double growth = method == kLinear ? value : method == kLogarithm ? 1 : value / 2;
-  const double turn = kKfPaletteEntries * divisor;
+  const double gain =
+      method == kLogarithm ? 1 : (method == kLinear ? kSlope : std::sqrt(kSlope)) / std::log1p(kSlope);
   coloring.mode = ColorMode::kDistance;
-  coloring.density = std::clamp(growth / turn / kDistanceTurns, 1e-6, 1e6);
+  coloring.density = std::clamp(gain / (kKfPaletteEntries * divisor) / kDistanceTurns, 1e-6, 1e6);
+  coloring.distance_reach = kKfUnitSlopeDistance;
   coloring.line_width = 0.1;
-  const double shift = (value + growth * std::log(kKfUnitSlopeDistance / kSlope)) / turn;
-  if (std::isfinite(shift)) coloring.offset = std::fmod(coloring.offset + shift, 1);
+  coloring.offset =
+      std::fmod(coloring.offset + std::log(kKfUnitSlopeDistance) * kDistanceTurns * coloring.density, 1);
 }
 
 void read_color_method(const KfFile& file, Coloring& coloring, std::vector<std::string>& losses) {
