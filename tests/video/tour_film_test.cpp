@@ -85,6 +85,16 @@ TEST_F(TourFilm, FramesThatPanTurnAndStretchLookLikeStills) {
   EXPECT_LT(Timeline::of(spec)->keyframes(), 25);
 }
 
+TEST_F(TourFilm, EachStopKeepsItsOwnPattern) {
+  const Scene striped{.color = {.mode = ColorMode::kStripes}};
+  const Scene trapped{.color = {.mode = ColorMode::kTrap}};
+  visit({striped, trapped}, 9);
+  make();
+  EXPECT_LT(mean_difference(still_of(striped), decoded_frame(frame_file(0))), 8);
+  EXPECT_LT(mean_difference(still_of(trapped), decoded_frame(frame_file(8))), 8);
+  EXPECT_GT(mean_difference(still_of(striped), still_of(trapped)), 16);
+}
+
 TEST_F(TourFilm, NoFrameJumps) {
   visit_all_kinds();
   expect_no_jump(spec.size.height, 1.4);

@@ -95,6 +95,7 @@ bool can_blend(const Coloring& from, const Coloring& to) {
   rest.interior = from.interior;
   rest.relief = from.relief;
   rest.line_width = from.line_width;
+  rest.mix = from.mix;
   if (from.cycle_length && to.cycle_length) rest.cycle_length = from.cycle_length;
   if (from.count_scale && to.count_scale) rest.count_scale = from.count_scale;
   return rest == from;
@@ -106,6 +107,7 @@ Coloring blend(const Coloring& from, const Coloring& to, double share) {
   coloring.density = blend_ratio(from.density, to.density, share);
   coloring.interior = blend(from.interior, to.interior, share);
   coloring.relief = blend(from.relief, to.relief, share);
+  coloring.mix = std::lerp(from.mix, to.mix, share);
   coloring.line_width = blend_ratio(from.line_width, to.line_width, share);
   coloring.cycle_length = blend_ratio(from.cycle_length, to.cycle_length, share);
   coloring.count_scale = blend_ratio(from.count_scale, to.count_scale, share);

@@ -167,15 +167,18 @@ FramePlan TourTimeline::frame(int index) const {
 KeyframePlan TourTimeline::keyframe(int index) const {
   const Key& key = keys_[index];
   const Scene scene = scene_of(key.frame);
-  KeyframePlan plan{.scene = scene, .view = scene.view, .size = key.extent.size()};
+  KeyframePlan plan{
+      .scene = scene, .view = scene.view, .size = key.extent.size(), .channels = scene.color.channels()};
   if (key.extent != Rect::of(keyframe_size_)) {
     plan.view.centre = point_at(scene.view, keyframe_size_, key.extent.middle());
     plan.view.zoom =
         Decimal::from_extended(scene.view.zoom.to_extended() * keyframe_size_.height / key.extent.height);
   }
   // It serves the frames up to its neighbours, on the way to which a relief may come or go.
-  for (const int frame : {key.frame - 1, key.frame, key.last_frame + 1})
-    plan.channels = plan.channels | scene_of(std::clamp(frame, 0, frames() - 1)).color.channels();
+  for (const int frame : {key.frame - 1, key.last_frame + 1}) {
+    if (scene_of(std::clamp(frame, 0, frames() - 1)).color.needs_distances())
+      plan.channels = plan.channels | kWithDistances;
+  }
 
   const auto [move, time] = moment_of(key.frame);
   plan.is_stop = time == 0 || time == 1;
