@@ -5,6 +5,13 @@ target_compile_definitions(test_support PRIVATE MANDELSCOPE_EXACT_COUNTS="${PROJ
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC platform core PRIVATE mandelscope_options)
 
+add_library(no_workers OBJECT support/no_workers.cpp)
+target_link_libraries(no_workers PRIVATE TBB::tbb mandelscope_options)
+if(MANDELSCOPE_SANITIZE STREQUAL "thread")
+  target_link_libraries(test_support INTERFACE $<TARGET_OBJECTS:no_workers> TBB::tbb)
+  add_dependencies(test_support no_workers)
+endif()
+
 if(NOT MANDELSCOPE_ENGINE_ONLY)
   add_library(test_rig STATIC support/rig.cpp)
   target_compile_options(test_rig PRIVATE -O0)
