@@ -132,6 +132,10 @@ class Viewer:
         lines = Path(f"/proc/{self.process.pid}/status").read_text().splitlines()
         return next(int(line.split()[1]) for line in lines if line.startswith(field + ":"))
 
+    def has_file_open_in(self, folder: Path) -> bool:
+        descriptors = Path(f"/proc/{self.process.pid}/fd").iterdir()
+        return any(Path(os.path.realpath(each)).parent == folder.resolve() for each in descriptors)
+
     def cpu_seconds(self) -> float:
         tasks = Path(f"/proc/{self.process.pid}/task").glob("*/schedstat")
         return sum(int(task.read_text().split()[0]) for task in tasks) / 1e9
