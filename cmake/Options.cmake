@@ -47,6 +47,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_link_options(LINKER:--as-needed)  # Each shared library adds to the start-up time.
 elseif(WIN32)
   add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _FILE_OFFSET_BITS=64)
+  # Without a futex, libstdc++'s own semaphore can miss a wake-up, and then ~stop_callback waits for ever.
+  add_compile_definitions(_GLIBCXX_USE_POSIX_SEMAPHORE=1)
   add_link_options(-Wno-unused-command-line-argument)  # The toolchain's flags for headers.
   add_link_options(LINKER:--stack,0x800000)  # For every thread, as much as Linux gives.
 endif()

@@ -123,7 +123,8 @@ class PackageTest(unittest.TestCase):
         arguments = ["video", "--zoom", "1e3", "--size", "160x90", "--frames", "600", "-o", "кадры"]
         frames = self.folder / "кадры"
         process, terminal = self.start_in_terminal(*arguments)
-        wait_for(lambda: any(frames.glob("*.png")), "a frame", interval=0.001)
+        wait_for(lambda: any(frames.glob("*.png")) or process.poll() is not None, "a frame", interval=0.001)
+        self.assertIsNone(process.returncode)
         os.write(terminal, b"\x03")
         self.assertEqual(process.wait(PATIENCE), STATUS_CONTROL_C_EXIT & 0xFF)
         self.output_of(*arguments)
