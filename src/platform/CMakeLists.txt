@@ -3,4 +3,5 @@ mandelscope_module(platform PRIVATE fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
 if(WIN32)
   target_link_libraries(platform PRIVATE winmm)
   target_link_options(platform INTERFACE LINKER:--wrap,mbrtowc)  # See windows/utf8_paths.cpp.
+  target_link_options(platform INTERFACE LINKER:--wrap,_beginthreadex)  # See windows/thread_precision.cpp.
 endif()

@@ -1,4 +1,4 @@
-mandelscope_test(platform_test platform)
+mandelscope_test(platform_test platform TBB::tbb)
 
 add_executable(platform_echo echo/main.cpp)
 target_link_libraries(platform_echo PRIVATE mandelscope_options platform)
