@@ -180,17 +180,16 @@ void Workspace::show_panel(std::string_view name) {
 
 void Workspace::draw_overlays(bool shows_panels) {
   const Model& model = context_.model;
-  if (context_.show_grid) {
-    Box room = shows_panels && !context_.settings.panel.empty() ? area_beside_sidebar(px(100)) : free_area();
-    if (!shows_panels) room.max.y += px(kStatusHeight);
-    draw_grid(model.navigator.scene().view, model.navigator.size(), room.grown(px(kMargin / 2)));
-  }
+  Box room = shows_panels && !context_.settings.panel.empty() ? area_beside_sidebar(px(100)) : free_area();
+  if (!shows_panels) room.max.y += px(kStatusHeight);
+  Tags tags(room.grown(px(kMargin / 2)));
+  if (context_.show_grid) draw_grid(model.navigator.scene().view, model.navigator.size(), tags);
   if (model.preferences.show_boxes) draw_tested_boxes(model.status);
   const bool is_covered = shows_help_ || doctor_.is_open() || context_.file_dialog.is_open();
   const bool yields_to_orbit = context_.show_orbit && free_area().size().y < px(480);
   const float below_inset = inset_.draw(!hides_panels_ && !is_covered && !yields_to_orbit);
   if (context_.show_orbit && !is_covered) {
-    orbit_.draw(below_inset);
+    orbit_.draw(below_inset, tags);
   } else {
     orbit_.stop();
   }

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "ui/logic/grid_lines.h"
-#include "ui/overlays/pen.h"
 
 namespace mandelscope::ui {
 namespace {
@@ -26,7 +25,8 @@ Vec2 crossing_of(Segment a, Segment b) {
          (a.to - a.from) * (cross(b.from - a.from, b.to - b.from) / cross(a.to - a.from, b.to - b.from));
 }
 
-void draw_values(const GridLines& grid, std::optional<Segment> axis, Box room, Tags& tags) {
+void draw_values(const GridLines& grid, std::optional<Segment> axis, Tags& tags) {
+  const Box room = tags.room();
   for (const GridLine& line : grid.lines) {
     const std::optional<Segment> part = part_in(room, line);
     if (!part) continue;
@@ -57,7 +57,7 @@ void draw_axis_name(std::string_view name, std::optional<Segment> axis, const Gr
 
 }  // namespace
 
-void draw_grid(const View& view, Size size, Box room) {
+void draw_grid(const View& view, Size size, Tags& tags) {
   const GridLines real = grid_lines(view, size, Part::kReal, px(80));
   const GridLines imaginary = grid_lines(view, size, Part::kImaginary, px(80));
   const Pen pen = Pen::over_picture();
@@ -70,7 +70,7 @@ void draw_grid(const View& view, Size size, Box room) {
     }
   }
 
-  Tags tags(room);
+  const Box room = tags.room();
   // The real axis is where the imaginary part is zero.
   const std::optional<Segment> real_axis = axis_of(imaginary, room);
   const std::optional<Segment> imaginary_axis = axis_of(real, room);
@@ -81,8 +81,8 @@ void draw_grid(const View& view, Size size, Box room) {
   }
   draw_axis_name("Re", real_axis, real, tags);
   draw_axis_name("Im", imaginary_axis, imaginary, tags);
-  draw_values(real, real_axis, room, tags);
-  draw_values(imaginary, imaginary_axis, room, tags);
+  draw_values(real, real_axis, tags);
+  draw_values(imaginary, imaginary_axis, tags);
 }
 
 }  // namespace mandelscope::ui

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "core/view.h"
-#include "ui/widgets/drawing.h"
+#include "ui/overlays/pen.h"
 
 namespace mandelscope::ui {
 
 /// Lines at round real and imaginary parts. Their values stand along the axes, or else at the edges of
-/// `room`, which is what the panels leave of the picture.
-void draw_grid(const View& view, Size size, Box room);
+/// the tags' room.
+void draw_grid(const View& view, Size size, Tags& tags);
 
 }  // namespace mandelscope::ui

@@ -132,7 +132,7 @@ void draw_orbit_verdict(const OrbitRequest& request, const OrbitSummary& orbit) 
 
 }  // namespace
 
-void OrbitOverlay::draw(float top) {
+void OrbitOverlay::draw(float top, Tags& tags) {
   const Model& model = context_.model;
   const Scene& scene = model.navigator.scene();
   if (model.cursor) point_ = point_at(scene.view, model.navigator.size(), *model.cursor);
@@ -144,7 +144,7 @@ void OrbitOverlay::draw(float top) {
   if (!path_.answer()) return;
   const Tracer::Answer* end = follow_to_the_end(request);
   const auto& [traced, orbit] = end != nullptr ? *end : *path_.answer();
-  draw_orbit_over_picture(traced.point, orbit, scene.view, model.navigator.size());
+  draw_orbit_over_picture(traced.point, orbit, scene.view, model.navigator.size(), tags);
 
   const Box area = free_area();
   const bool has_trap = scene.color.mode == ColorMode::kTrap;

@@ -5,6 +5,7 @@
 #include "ui/context.h"
 #include "ui/logic/background_query.h"
 #include "ui/logic/orbit_summary.h"
+#include "ui/overlays/pen.h"
 
 namespace mandelscope::ui {
 
@@ -18,7 +19,7 @@ class OrbitOverlay {
         verdict_(context.model.wake, summarise_orbit) {}
 
   /// The card starts at `top`.
-  void draw(float top);
+  void draw(float top, Tags& tags);
   void stop();
 
  private:

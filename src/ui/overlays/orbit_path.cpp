@@ -52,7 +52,8 @@ void draw_orbit_path(const Pen& pen, std::span<const Vec2> positions, float radi
   }
 }
 
-void draw_orbit_over_picture(const Point& point, const OrbitSummary& orbit, const View& view, Size size) {
+void draw_orbit_over_picture(const Point& point, const OrbitSummary& orbit, const View& view, Size size,
+                             Tags& tags) {
   const Projection projection(view, size);
   const Pen pen = Pen::over_picture();
   const std::vector<ExtendedComplex> arc = arc_of_radius_two(view.centre, projection.radius());
@@ -67,15 +68,15 @@ void draw_orbit_over_picture(const Point& point, const OrbitSummary& orbit, cons
   draw_orbit_path(pen, positions, px(3));
 
   // A deep view holds only the few steps that return to it, and their numbers tell the period.
-  const Box picture{{}, ImGui::GetIO().DisplaySize};
-  Tags tags(picture);
   int numbered = 0;
   for (std::size_t i = 0; i < positions.size() && numbered < kNumberedDots; ++i) {
-    if (!holds(picture, positions[i])) continue;
+    if (!holds(tags.room(), positions[i])) continue;
     ++numbered;
     pen.dot(positions[i], px(4), kPanel);
     pen.dot(positions[i], px(3), i == 0 ? kGood : kAccent);
-    tags.add(name_of_step(orbit.offsets[i].step), positions[i] - from_imgui(px(4, 4)), {1, 1}, kAccent);
+    const std::string name = name_of_step(orbit.offsets[i].step);
+    if (!tags.add(name, positions[i] + from_imgui(px(-4, -4)), {1, 1}, kAccent))
+      tags.add(name, positions[i] + from_imgui(px(4, -4)), {0, 1}, kAccent);
   }
 }
 

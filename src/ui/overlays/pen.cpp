@@ -26,7 +26,7 @@ void Pen::dot(Vec2 position, float radius, ImU32 color) const {
     list_.AddCircleFilled(to_imgui(position), radius, color, radius < px(2) ? 4 : 10);
 }
 
-void Tags::add(std::string_view text, Vec2 position, ImVec2 anchor, ImU32 color) {
+bool Tags::add(std::string_view text, Vec2 position, ImVec2 anchor, ImU32 color) {
   const ImVec2 padding = px(4, 1);
   const ImVec2 size = text_size(text, Font::kSmall) + padding * 2;
   const auto place = [](double wanted, float least, float most) {
@@ -39,13 +39,14 @@ void Tags::add(std::string_view text, Vec2 position, ImVec2 anchor, ImU32 color)
     return other.min.x < plate.max.x && plate.min.x < other.max.x && other.min.y < plate.max.y &&
            plate.min.y < other.max.y;
   };
-  if (std::ranges::any_of(taken_, meets_plate)) return;
+  if (std::ranges::any_of(taken_, meets_plate)) return false;
   taken_.push_back(plate.grown(px(2)));
 
   ImDrawList& list = *ImGui::GetBackgroundDrawList();
   const ImFont* face = font(Font::kSmall);
   list.AddRectFilled(plate.min, plate.max, with_alpha(kPanel, 200), px(3));
   list.AddText(face, face->FontSize, corner + padding, color, text.data(), text.data() + text.size());
+  return true;
 }
 
 }  // namespace mandelscope::ui

@@ -35,8 +35,9 @@ class Tags {
   /// They are pushed into this box.
   explicit Tags(Box room) : room_(room) {}
 
-  /// `anchor` is as for draw_text.
-  void add(std::string_view text, Vec2 position, ImVec2 anchor, ImU32 color = kText);
+  [[nodiscard]] Box room() const { return room_; }
+  /// `anchor` is as for draw_text. False if it was left out.
+  bool add(std::string_view text, Vec2 position, ImVec2 anchor, ImU32 color = kText);
 
  private:
   Box room_;
