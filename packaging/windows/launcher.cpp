@@ -6,6 +6,19 @@
 #include <cstdio>
 #include <cwchar>
 
+namespace {
+
+void explain_failure(DWORD error) {
+  std::fputs("mandelscope: cannot start mandelscope.exe: ", stderr);
+  if (error == ERROR_FILE_NOT_FOUND) {
+    std::fputs("keep it in one folder with mandelscope.com\n", stderr);
+  } else {
+    std::fprintf(stderr, "Windows reports error %lu, which `net helpmsg %lu` explains\n", error, error);
+  }
+}
+
+}  // namespace
+
 int main() {
   constexpr DWORD kLongestPath = 32768;
   static wchar_t program[kLongestPath];
@@ -30,8 +43,7 @@ int main() {
   PROCESS_INFORMATION process{};
   if (CreateProcessW(program, GetCommandLineW(), nullptr, nullptr, TRUE, CREATE_SUSPENDED, nullptr, nullptr,
                      &start, &process) == FALSE) {
-    std::fputs("mandelscope: cannot start mandelscope.exe: keep it in one folder with mandelscope.com\n",
-               stderr);
+    explain_failure(GetLastError());
     return 1;
   }
   AssignProcessToJobObject(job, process.hProcess);

@@ -2,6 +2,7 @@
 import contextlib
 import os
 import pty
+import shutil
 import struct
 import subprocess
 import tempfile
@@ -105,6 +106,16 @@ class PackageTest(unittest.TestCase):
             missing = self.run_program("info", "нет.toml")
             self.assertEqual((missing.returncode, missing.stderr.decode()),
                              (2, "mandelscope: cannot read нет.toml: no such file or directory\n"))
+
+    def test_the_launcher_says_why_it_cannot_start_the_program(self) -> None:
+        self.program = self.wine.launcher(Path(shutil.copy(self.unpacked / "mandelscope.com", self.folder)))
+        alone = self.run_program("--version")
+        self.assertEqual(alone.returncode, 1)
+        self.assertIn(b"keep it in one folder", alone.stderr)
+        (self.folder / "mandelscope.exe").write_text("A download that went wrong")
+        damaged = self.run_program("--version")
+        self.assertEqual(damaged.returncode, 1)
+        self.assertIn(b"Windows reports error", damaged.stderr)
 
     def test_a_terminal_shows_messages_in_any_script(self) -> None:
         process, terminal = self.start_in_terminal("info", "нет.toml")
