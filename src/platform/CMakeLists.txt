@@ -4,4 +4,5 @@ if(WIN32)
   target_link_libraries(platform PRIVATE winmm)
   target_link_options(platform INTERFACE LINKER:--wrap,mbrtowc)  # See windows/utf8_paths.cpp.
   target_link_options(platform INTERFACE LINKER:--wrap,_beginthreadex)  # See windows/thread_precision.cpp.
+  target_link_options(platform INTERFACE LINKER:--wrap,__cxa_thread_atexit)  # See windows/thread_exit.cpp.
 endif()
